@@ -1,0 +1,1 @@
+"""Entity resolution that uses relationships, on Neo4j."""
