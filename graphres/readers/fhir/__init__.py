@@ -1,0 +1,5 @@
+"""FHIR R4 FamilyMemberHistory in JSON: alone, in a List or in a Bundle."""
+
+from graphres.readers.fhir.histories import read_fhir
+
+__all__ = ["read_fhir"]
