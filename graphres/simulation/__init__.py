@@ -1,0 +1,1 @@
+"""Simulated reports with their truth, on which the default models are trained."""
