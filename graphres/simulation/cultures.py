@@ -1,6 +1,7 @@
 """The names and naming habits of each language, read from stocks/."""
 
 import tomllib
+from collections.abc import Container
 from functools import cache
 from importlib.resources import files
 from random import Random
@@ -46,12 +47,12 @@ class Culture(BaseModel):
     #: The word between a name and a place.
     of: str
 
-    def coin(self, rng: Random, count: int) -> list[str]:
-        """`count` different words that sound like the language. They grow longer as the short ones run out."""
+    def coin(self, rng: Random, count: int, taken: Container[str] = ()) -> list[str]:
+        """`count` new words that sound like the language. They grow longer as the short ones run out."""
         words: dict[str, None] = {}
         while len(words) < count:
             start, end = rng.choice(self.starts), rng.choice(self.ends)
-            while start + end in words or rng.random() < 0.15:
+            while start + end in words or start + end in taken or rng.random() < 0.15:
                 start += rng.choice(self.middles) if rng.random() < 0.6 else rng.choice(self.starts).lower()
             words[start + end] = None
         return list(words)

@@ -23,6 +23,8 @@ class Customs:
     #: The chances that a child takes the name of a grandparent or parent, and of a dead sibling.
     after_elder: float = 0.6
     after_dead: float = 0.6
+    #: Whether the surname is made from the father's given name, where the culture has such names.
+    patronymics: bool = False
 
     @classmethod
     def draw(cls, rng: Random, modern: bool = False) -> "Customs":
@@ -35,6 +37,7 @@ class Customs:
             compound=sometimes(rng, 0.88, 0.2, 2.2),
             after_elder=rng.uniform(0.02, 0.4) if modern else rng.uniform(0.2, 0.9),
             after_dead=rng.uniform(0, 0.2) if modern else rng.uniform(0.2, 0.9),
+            patronymics=not modern and rng.random() < 0.1,
         )
 
 
@@ -74,9 +77,20 @@ class Naming:
         """Name everyone who has no name yet, elders first."""
         for person in sorted((each for each in people if not each.given), key=lambda each: each.born):
             person.given = self._chosen(person)
-            person.surname = person.father.surname if person.father else self.surname()
+            person.surname = self._inherited(person)
             if self.culture.two_surnames:
                 person.second_surname = person.mother.surname if person.mother else self.surname()
+
+    def patronymic(self, person: Person) -> str:
+        if not person.father or not self.culture.patronymic:
+            return ""
+        return self.culture.patronymic[not person.male].format(person.father.given[0].removesuffix("s"))
+
+    def _inherited(self, child: Person) -> str:
+        if self.customs.patronymics and (patronymic := self.patronymic(child)):
+            return patronymic
+        parent = child.father if child.legitimate else child.mother
+        return parent.surname if parent else self.surname()
 
     def _chosen(self, child: Person) -> tuple[str, ...]:
         rng, father, mother = self.rng, child.father, child.mother

@@ -26,7 +26,9 @@ class Person:
     #: The person lives in the simulated area between these times.
     arrived: float = -inf
     left: float = inf
+    #: Where the person was born, or first came to.
     place: int = 0
+    legitimate: bool = True
     given: tuple[str, ...] = ()
     surname: str = ""
     second_surname: str = ""
@@ -42,6 +44,10 @@ class Person:
     def present(self, time: float) -> bool:
         return self.born <= time < self.died and self.arrived <= time < self.left
 
+    def home(self, time: float) -> int:
+        union = self.marriage(time)
+        return union.home(time) if union else self.place
+
     def marriage(self, time: float) -> "Union | None":
         """The last marriage that began by `time`, whether or not it has ended."""
         return next((union for union in reversed(self.unions) if union.married and union.start <= time), None)
@@ -54,8 +60,13 @@ class Union:
     start: float
     end: float
     married: bool = True
-    place: int = 0
     children: list[Person] = field(default_factory=list)
+    #: The couple live in the first place until `moved`, and then in the second.
+    places: tuple[int, int] = (0, 0)
+    moved: float = inf
+
+    def home(self, time: float) -> int:
+        return self.places[time >= self.moved]
 
     def partner(self, person: Person) -> Person:
         return self.wife if person is self.husband else self.husband
@@ -159,13 +170,13 @@ class Population:
             end = min(end, start + 1.5)
         elif rng.random() < rates.divorce:
             end = min(end, (child.born if child else start) + rng.uniform(1, 20))
-        union = Union(husband, wife, start, min(end, husband.died, wife.died), married, husband.place)
+        union = Union(husband, wife, start, min(end, husband.died, wife.died), married)
         for born in self._births(union, child):
             union.children.append(self.person(rng.random() < 0.51, born))
         if child:
             union.children = sorted([*union.children, child], key=lambda each: each.born)
         for each in union.children:
-            each.father, each.mother, each.place = husband, wife, union.place
+            each.father, each.mother, each.legitimate = husband, wife, married
         husband.unions.append(union)
         wife.unions.append(union)
         return union
@@ -179,7 +190,6 @@ class Population:
         start = person.born - rng.uniform(0.75, min(age - 17, 14))
         mother = self.person(False, person.born - age, person.born)
         father = self.person(True, min(mother.born - rng.gauss(self.demography.age_gap, 3.5), start - 18), person.born)
-        mother.place = father.place = person.place
         for parent in (father, mother):
             self._earlier_union(parent, start)
         self.unite(father, mother, start, person)
@@ -188,7 +198,6 @@ class Population:
         """Make the rest of someone's unions, all with people from outside."""
         while not person.settled and (time := self.next_wedding(person)):
             partner = self.stranger(person, time)
-            partner.place = person.place
             self._earlier_union(partner, time)
             self.unite(person, partner, time)
         person.settled = True
@@ -198,7 +207,7 @@ class Population:
         if before - person.born > 26 and rng.random() < (rates.divorce + rates.early_death / 2) * rates.remarriage:
             start = rng.uniform(person.born + 19, before - 4)
             partner, end = self.stranger(person, start), before - rng.uniform(1, 3)
-            partner.place, partner.settled = person.place, True
+            partner.settled = True
             if rng.random() * (rates.divorce + rates.early_death / 2) > rates.divorce:
                 partner.died = min(partner.died, end)
             self.unite(person, partner, start, end=end)
