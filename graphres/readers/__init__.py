@@ -5,10 +5,12 @@ from pathlib import Path
 
 from graphres.errors import InputError
 from graphres.profiles.schema import Profile
+from graphres.readers.cells import read_grids
 from graphres.readers.fhir import read_fhir
 from graphres.readers.gedcom import read_gedcom
+from graphres.readers.registers import read_register
 from graphres.readers.source import Source
-from graphres.readers.tables import read_tables
+from graphres.readers.tables import _interpret
 
 Reader = Callable[[Path, Profile], Source]
 
@@ -23,7 +25,11 @@ def read_files(paths: Sequence[Path], profile: Profile) -> Source:
     sources = []
     for path in {path.resolve(): path for path in paths}.values():
         try:
-            sources.append(READERS.get(path.suffix.lower(), read_tables)(path, profile))
+            sources.append(READERS.get(path.suffix.lower(), _read_tables)(path, profile))
         except OSError as error:
             raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
     return Source.joined(sources)
+
+
+def _read_tables(path: Path, profile: Profile) -> Source:
+    return Source.joined([read_register(grid, profile) or _interpret(grid, profile) for grid in read_grids(path)])

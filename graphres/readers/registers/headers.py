@@ -1,0 +1,105 @@
+"""What one header says: whose column it is, and what the column holds."""
+
+import re
+from dataclasses import dataclass
+from itertools import count
+
+from graphres.readers.registers.words import EVENT_OF, Token, tokens
+from graphres.readers.source import WHERE
+
+DATE_PARTS = ("year", "month", "day")
+
+_PARENTS = {"father": "paternal", "mother": "maternal"}
+_PRINCIPALS = ("principal", "child", "deceased")
+#: Fields that another field of the same header makes more exact, as in "family name" and "record date".
+_VAGUE = ("record", "event", "name", "place", "date")
+_LONG_REMARK = 4
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: str
+    role: str | None = None
+    #: Which of several people with that role.
+    number: int = 1
+    #: The event that a date or a place is of.
+    event: str | None = None
+    #: Whether the column holds only the year, month or day of its date.
+    part: str | None = None
+
+
+def labels(header: list[str]) -> list[str]:
+    """A name for each column by which a profile can refer to it. The second "Age" is "Age #2"."""
+    names = {WHERE: WHERE}
+    for title in (" ".join(title.split()) for title in header):
+        numbered = (f"{title} #{number}" if number > 1 else title for number in count(1))
+        name = next(name for name in numbered if name.casefold() not in names)
+        names[name.casefold()] = name
+    return list(names.values())[1:]
+
+
+def understand(header: str) -> Meaning | None:
+    """None unless every word is known: "Name of priest" must not pass for "Name". Only long remarks are skipped."""
+    short = re.sub(r"\([^)]*\)|\s*/.*", lambda remark: "" if _is_long(remark[0]) else remark[0], header)
+    found = tokens(short)
+    if any(token.kind == "unknown" for token in found):
+        return None
+    fields, events, numbers = (_meanings(found, kind) for kind in ("field", "event", "number"))
+    role = _role(found)
+    if role == "" or len({EVENT_OF[event] for event in events}) > 1 or len(numbers) > 1:
+        return None
+    event = next(iter(events), None)
+    parts = [field for field in fields if field in DATE_PARTS]
+    fields = [field for field in fields if field not in DATE_PARTS]
+    if fields == ["age"] and parts == ["year"]:
+        parts = []
+    for vague in _VAGUE:
+        if len(fields) > 1 and vague in fields and not {"place", "date"} <= set(fields):
+            fields.remove(vague)
+    if parts and fields in ([], ["record"], ["event"]):
+        fields = ["date"]
+    field = " ".join(fields) or ("date" if event else "name" if role else "")
+    if not field or len(fields) > 1 or (parts and field != "date"):
+        return None
+    if field in ("date", "place") and event in ("birth", "death"):
+        field = f"{event}_{field}"
+    elif field in ("name", "last_name") and event == "birth":
+        field = "maiden_name"
+    number = int(numbers[0]) if numbers else 1
+    part = parts[0] if len(parts) == 1 else None
+    return Meaning("number" if field == "record" else field, role, number, event and EVENT_OF[event], part)
+
+
+def _is_long(remark: str) -> bool:
+    found = tokens(remark)
+    return len(found) >= _LONG_REMARK and any(token.kind == "unknown" for token in found)
+
+
+def _meanings(found: list[Token], kind: str) -> list[str]:
+    return list(dict.fromkeys(token.meaning for token in found if token.kind == kind))
+
+
+def _role(found: list[Token]) -> str | None:
+    """None if no role is named, and "" if the roles make no sense together."""
+    places = [place for place, token in enumerate(found) if token.kind == "role"]
+    roles = [found[place].meaning for place in places]
+    if len(roles) < 2:
+        return next(iter(roles), None)
+    if len(roles) > 2:
+        return ""
+    if set(roles) == {"godfather", "godmother"}:
+        return "godparent"
+    between = _meanings(found[places[0] : places[1]], "link")
+    if set(roles) == {"husband", "wife"} and not {"of", "s"} & set(between):
+        return "spouse"
+    if set(roles) <= set(_PARENTS):
+        if "of" not in between and "s" not in between and roles[0] != roles[1]:
+            return ""
+        relative, owner = roles if "of" in between else roles[::-1]
+        return f"{_PARENTS[owner]} grand{relative}"
+    for relative, owner in (roles, roles[::-1]):
+        if owner in _PRINCIPALS and relative not in _PRINCIPALS:
+            return relative
+        if relative in (*_PARENTS, "former spouse") and owner not in _PARENTS:
+            return f"{relative} of {owner}"
+    return ""

@@ -1,0 +1,99 @@
+"""Choose how to read a table: by a layout in the profile, by one drafted from its headers, or as plain mentions."""
+
+from dataclasses import replace
+
+from graphres.errors import InputError
+from graphres.profiles.registers import Register
+from graphres.profiles.schema import Profile
+from graphres.readers.cells import Grid
+from graphres.readers.registers.drafts import draft_layout
+from graphres.readers.registers.headers import labels
+from graphres.readers.registers.rows import header_key
+from graphres.readers.registers.unfolding import unfold
+from graphres.readers.registers.words import event_of
+from graphres.readers.source import Source
+from graphres.readers.tables import column_name
+
+_LONGEST_SHOWN = 40
+
+
+def read_register(grid: Grid, profile: Profile) -> Source | None:
+    """The table's mentions, or None if it is not a register."""
+    if register := _from_profile(grid, profile):
+        considered = {header_key(header) for header in (*register.headers(), *register.unused)}
+        new = [label for label in labels(grid.header) if header_key(label) not in considered]
+        notice = f"{grid.place}: the profile does not mention {_shown(new)}, so they were not read."
+        return _noted(unfold(grid, register), notice if new else "")
+    if not (profile.roles or profile.registers) or is_long_table(grid, profile):
+        return None
+    draft = draft_layout(grid)
+    if len(draft.people) < 2 and {"report", "role", "relationship"} & _column_names(grid, profile):
+        return None
+    if profile.registers:
+        closest = min(profile.registers, key=lambda each: (each.table != grid.name, len(_missing(grid, each))))
+        missing = _missing(grid, closest)
+        cause = f"The closest needs {_shown(missing)}." if missing else f"The closest is for a {closest.event}."
+        raise InputError(
+            f"{grid.place} fits none of the profile's [[registers]]. {cause}\n"
+            "Correct that layout, or draft the profile again from all the files with `graphres init`."
+        )
+    if not draft.people:
+        raise InputError(
+            f"{grid.place} has no column report or relation, and its headers do not show whom it names.\n"
+            "If each row is a certificate, run `graphres init FILE` and place the columns in the profile."
+        )
+    if not draft.event and "event" not in draft.columns:
+        raise InputError(
+            f"{grid.place} looks like a register, but does not show whether of births, marriages or deaths.\n"
+            "Put that word in the file's name, or run `graphres init FILE` and set event in the profile."
+        )
+    kind = f"{draft.event} certificate" if draft.event else "certificate"
+    roles = ", ".join(dict.fromkeys(person.role for person in draft.people))
+    notice = f"{grid.place}: each row was read as a {kind} with the roles {roles}."
+    if draft.unplaced:
+        notice += f" These columns were not placed: {_shown(list(draft.unplaced))}."
+        notice += " `graphres init FILE` drafts a profile in which you can place them."
+    return _noted(unfold(grid, draft.register()), notice)
+
+
+def is_long_table(grid: Grid, profile: Profile) -> bool:
+    """Whether it is one of the tables of docs/input.md, with a row for each mention, relation, pair or label."""
+    columns = _column_names(grid, profile)
+    return bool({"relation", "other_id", "other_report"} & columns) or columns == {"report", "id", "entity"}
+
+
+def _column_names(grid: Grid, profile: Profile) -> set[str]:
+    own = {column_name(header): column_name(name) for header, name in profile.columns.items()}
+    return {own.get(name, name) for name in map(column_name, grid.header)}
+
+
+def _from_profile(grid: Grid, profile: Profile) -> Register | None:
+    """Of the layouts whose headers are all there: the one named after the table, or else the one that reads most."""
+    if not profile.registers or is_long_table(grid, profile):
+        return None
+    event = event_of(grid.name)
+    fitting = [
+        ((register.table == grid.name, len(register.headers())), register)
+        for register in profile.registers
+        if not _missing(grid, register)
+        and (register.table == grid.name or not event or register.event in (event, None))
+    ]
+    best = [register for rank, register in fitting if rank == max(rank for rank, _ in fitting)]
+    if len({register.model_dump_json(exclude={"table", "unused"}) for register in best}) > 1:
+        raise InputError(
+            f'{grid.place} fits several of the profile\'s [[registers]]. Give one `table = "{grid.name}"`.'
+        )
+    return next(iter(best), None)
+
+
+def _missing(grid: Grid, register: Register) -> list[str]:
+    present = set(map(header_key, labels(grid.header)))
+    return sorted(header for header in register.headers() if header_key(header) not in present)
+
+
+def _shown(headers: list[str]) -> str:
+    return ", ".join(f'"{x}"' if len(x) <= _LONGEST_SHOWN else f'"{x[:_LONGEST_SHOWN]}..."' for x in headers)
+
+
+def _noted(source: Source, notice: str) -> Source:
+    return replace(source, notices=(notice, *source.notices)) if notice else source

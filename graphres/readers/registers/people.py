@@ -1,0 +1,83 @@
+"""The mentions that one person's columns of a register hold."""
+
+import re
+
+import polars as pl
+
+from graphres.profiles.registers import Person
+from graphres.readers.registers.rows import ROW, cells_of
+from graphres.readers.registers.words import CAST, cell_meanings, tokens
+from graphres.values.ages import parse_ages
+from graphres.values.calendars import MONTHS
+from graphres.values.dates import parse_dates
+from graphres.values.facts import NAME_COLUMNS
+from graphres.values.text import PLACEHOLDER, column, known, per_value, plain, says_nothing
+
+_CROSS = r"\s*[(\[]?[+†✝][)\]]?\s*"
+_BETWEEN_NAMES = re.compile(r",\s*|\s+(?:and|en|y|et|und)\s+")
+#: "5 May" and "5/12" are dates that lack their year.
+_PART_OF_A_DATE = rf"(?i)\d{{4}}|^\d+[-/.]\d+\.?$|\b(?:{'|'.join(MONTHS)})\b"
+_WORDY = ("note", "marital_status", "age")
+
+
+def person_mentions(table: pl.DataFrame, person: Person) -> pl.DataFrame:
+    """ROW and the person's columns, for every row of the table. A cell that lists several witnesses gives several."""
+    people = pl.DataFrame([cells_of(table, name, headers) for name, headers in person.columns.items()])
+    people = _sort_ages_from_dates(people.with_row_index(ROW, offset=1))
+    names = [name for name in NAME_COLUMNS if name in people.columns]
+    crossed = pl.any_horizontal(pl.lit(False), *(pl.col(name).str.contains(_CROSS) for name in names))
+    noted = per_value(column(people, "note"), _death).is_not_null()
+    sexes = [per_value(column(people, name), _sex) for name in _WORDY]
+    people = people.with_columns(
+        *(per_value(people[name], _name) for name in names),
+        sex=pl.coalesce(column(people, "sex"), pl.lit(person.sex, dtype=pl.String), *sexes),
+        living=pl.coalesce(column(people, "living"), pl.when(crossed | noted).then(pl.lit("no"))),
+    )
+    return _one_name_each(people) if person.role in CAST["any"] and names == ["name"] else people
+
+
+def _sort_ages_from_dates(people: pl.DataFrame) -> pl.DataFrame:
+    """One column often holds a date of birth in some rows and an age, such as "8 days", in others."""
+    if not {"age", "birth_date"} & set(people.columns):
+        return people
+    age, born = column(people, "age"), column(people, "birth_date")
+    is_age = parse_ages(born).is_not_null() & ~born.str.contains(_PART_OF_A_DATE)
+    is_date = age.str.contains(r"\d{4}") & parse_dates(age)["earliest"].is_not_null()
+    return people.with_columns(
+        age=pl.coalesce(pl.when(~is_date).then(age), pl.when(is_age).then(born)),
+        birth_date=pl.coalesce(pl.when(~is_age).then(born), pl.when(is_date).then(age)),
+    )
+
+
+def _name(text: str) -> str | None:
+    """The name without a cross, or None for "father unknown" and its like."""
+    text = re.sub(_CROSS, " ", text).strip()
+    words = PLACEHOLDER.sub(" ", plain(text))
+    said = {meaning for kind, meaning in tokens(words) if kind != "link"}
+    return None if says_nothing(text) or (said and said <= {"father", "mother"}) else text
+
+
+def _sex(text: str) -> str | None:
+    return next((meaning for meaning in cell_meanings(text) if meaning in ("F", "M")), None)
+
+
+def _death(text: str) -> str | None:
+    """Only a note's opening is about its own person: "widow of the late John" is alive."""
+    return "dead" if "dead" in cell_meanings(" ".join(text.split()[:2])) else None
+
+
+def _one_name_each(people: pl.DataFrame) -> pl.DataFrame:
+    """The other cells of a row that lists several names could be about any of them, and are left out."""
+    people = people.with_columns(per_value(people["name"], _parted).str.split(";"))
+    others = pl.exclude(ROW, "name")
+    people = people.with_columns(pl.when(pl.col("name").list.len() == 1).then(others).name.keep()).explode("name")
+    return people.with_columns(known(people["name"].str.strip_chars()))
+
+
+def _parted(text: str) -> str:
+    """ "Ortega y Gasset" and "Smith, John" are one person, so commas and "and" part only whole names."""
+    names = []
+    for piece in re.split(r"[;&\n]", text):
+        parts = _BETWEEN_NAMES.split(piece)
+        names += parts if all(len(part.split()) > 1 for part in parts) else [piece]
+    return ";".join(names)

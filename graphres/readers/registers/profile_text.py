@@ -1,0 +1,93 @@
+"""A drafted profile as TOML, with comments for the person who will check it."""
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from graphres.errors import InputError
+from graphres.profiles.registers import Headers
+from graphres.profiles.schema import FORMAT, Profile
+from graphres.readers.cells import Grid, read_grids
+from graphres.readers.registers.drafts import Draft, draft_layout
+from graphres.readers.registers.layouts import is_long_table
+from graphres.readers.registers.rows import cells_of, labelled
+from graphres.values.dates import parse_dates
+
+_OPENING = f"""\
+# Drafted from the headers by `graphres init`. Check each line; docs/registers.md describes the settings.
+# The second column headed "Age" is called "Age #2".
+format = {FORMAT}
+extends = "certificates"
+"""
+_DAY_FIRST = """\
+# Some dates could have the day or the month first. Keep one of these lines.
+# day_first = true
+# day_first = false
+"""
+_NOBODY = """
+# No header was recognized as a name. Add a section like this for each person of a certificate.
+# [[registers.people]]
+# role = "child"
+# columns.name = "the header"\
+"""
+
+
+def draft_profile(paths: Sequence[Path]) -> tuple[str, list[str]]:
+    """A profile that reads the registers in these files, and what the user should know or still has to decide."""
+    sections, notices, ambiguous = [], [], False
+    for grid in _grids(paths):
+        if is_long_table(grid, Profile(name="")):
+            notices.append(f"{grid.place} is not a register with a row for each certificate, and needs no layout.")
+            continue
+        draft = draft_layout(grid)
+        sections.append("\n".join(_lines(draft)) + "\n")
+        notices += [f'{grid.place}: "{label}" was not placed: {reason}.' for label, reason in draft.unplaced.items()]
+        if not draft.event and "event" not in draft.columns:
+            notices.append(f"{grid.place} does not show its event. Set event in the profile.")
+        if not draft.people:
+            notices.append(f"{grid.place} has no header that is known as a name. Add its people to the profile.")
+        if _has_ambiguous_dates(grid, draft):
+            ambiguous = True
+            notices.append(f"{grid.place} has dates like 01/02/1850. Set day_first in the profile.")
+    return "\n".join([_OPENING + _DAY_FIRST * ambiguous, *sections]), notices
+
+
+def _grids(paths: Sequence[Path]) -> Iterator[Grid]:
+    for path in dict.fromkeys(paths):
+        try:
+            yield from read_grids(path)
+        except OSError as error:
+            raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
+
+
+def _has_ambiguous_dates(grid: Grid, draft: Draft) -> bool:
+    table = labelled(grid)
+    mapped = [item for columns in (draft.columns, *(each.columns for each in draft.people)) for item in columns.items()]
+    return any(parse_dates(cells_of(table, *item))["ambiguous"].any() for item in mapped if item[0].endswith("date"))
+
+
+def _lines(draft: Draft) -> Iterator[str]:
+    yield f"[[registers]]\ntable = {_value(draft.table)}"
+    if draft.event:
+        yield f"event = {_value(draft.event)}"
+    elif "event" not in draft.columns:
+        yield '# Choose "birth", "marriage" or "death".\n# event = "birth"'
+    yield from (f"columns.{name} = {_value(headers)}" for name, headers in draft.columns.items())
+    if draft.unplaced:
+        yield "# Not placed. To read one, add it to the columns of the certificate or of a person.\nunused = ["
+        yield from (f"    {_value(label)},  # {reason}" for label, reason in draft.unplaced.items())
+        yield "]"
+    if not draft.people:
+        yield _NOBODY
+    for person in draft.people:
+        yield f"\n[[registers.people]]\nrole = {_value(person.role)}"
+        if person.sex:
+            yield f"sex = {_value(person.sex)}"
+        if person.surname_from:
+            yield f"surname_from = {_value(person.surname_from)}  # where none is written; remove for patronymics"
+        yield from (f"columns.{name} = {_value(headers)}" for name, headers in person.columns.items())
+
+
+def _value(value: Headers) -> str:
+    """TOML's strings and arrays are JSON's, except that it forbids a bare DEL."""
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

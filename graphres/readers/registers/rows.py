@@ -1,0 +1,77 @@
+"""A register's rows as certificates: each with its key, event, date and place."""
+
+import polars as pl
+
+from graphres.errors import InputError
+from graphres.profiles.registers import Headers, Register, listed
+from graphres.readers.cells import Grid
+from graphres.readers.checks import faults_of
+from graphres.readers.registers.headers import labels
+from graphres.readers.registers.words import cell_meanings, event_of
+from graphres.readers.source import WHERE
+from graphres.values.dates import parse_dates
+from graphres.values.text import column, known, per_value
+
+#: The position of a certificate in its table.
+ROW = "#row"
+
+
+def labelled(grid: Grid) -> pl.DataFrame:
+    """The cells under their labels, without the rows that repeat the header at the top of a new page."""
+    table = grid.cells.rename({str(position): label for position, label in enumerate(labels(grid.header))})
+    same = [pl.nth(position).eq_missing(title) for position, title in enumerate(grid.header)]
+    return table.filter(~pl.all_horizontal(same))
+
+
+def header_key(label: str) -> str:
+    return " ".join(label.casefold().split())
+
+
+def cells_of(table: pl.DataFrame, name: str, headers: Headers) -> pl.Series:
+    """The column `name` from one or several of the table's, with null for "n/a" and its like."""
+    by_key = {header_key(label): label for label in table.columns}
+    parts = [per_value(known(table[by_key[header_key(header)]]), _unless_ditto) for header in listed(headers)]
+    if name.endswith("date"):
+        # Without its month, a day means nothing.
+        joined = pl.coalesce(pl.concat_str(parts[:size], separator="-") for size in range(len(parts), 0, -1))
+    else:
+        joined = pl.concat_str(parts, separator="; " if name == "note" else " ", ignore_nulls=True).replace("", None)
+    return pl.select(joined.alias(name)).to_series()
+
+
+def certificates(table: pl.DataFrame, register: Register, name: str, notices: list[str]) -> pl.DataFrame:
+    """ROW, WHERE and the columns that all mentions of a certificate share."""
+    rows = table.select(WHERE, *(cells_of(table, field, headers) for field, headers in register.columns.items()))
+    rows = rows.with_row_index(ROW, offset=1)
+    number = pl.col("number" if "number" in rows.columns else ROW)
+    if "report" not in rows.columns:
+        rows = rows.with_columns(report=pl.format("{}/{}", pl.lit(name), number))
+    written = column(rows, "event")
+    rows = rows.with_columns(written=written, event=per_value(written, event_of))
+    strange = rows.filter(pl.col("written").is_not_null() & pl.col("event").is_null())
+    rows = rows.with_columns(pl.col("event").fill_null(pl.lit(register.event, dtype=pl.String)))
+    faults = faults_of(rows.filter(pl.col("report").is_null()), "the certificate has no number.")
+    repeated = rows.filter(pl.col("report").is_not_null() & ~pl.col("report").is_first_distinct())
+    faults += faults_of(repeated, 'an earlier row is also the certificate "{report}".')
+    faults += faults_of(
+        rows.filter(pl.col("event").is_null()), "it is not clear whether this is a birth, marriage or death."
+    )
+    if faults:
+        remedy = "Mend the rows, or change event, columns.report or columns.number under [[registers]] in the profile."
+        raise InputError.listing(faults, f"Nothing was loaded. {remedy}")
+    notices += notice_of(strange, f'"{{written}}" is not an event, and was read as a {register.event}')
+    dates = parse_dates(column(rows, "date"))
+    unread = column(rows, "date").is_not_null() & dates["earliest"].is_null() & dates["latest"].is_null()
+    notices += notice_of(rows.filter(unread), '"{date}" is not understood as a date, and is no evidence')
+    return rows.drop("written", "number", strict=False)
+
+
+def notice_of(rows: pl.DataFrame, message: str) -> list[str]:
+    """One line for all the rows, or none if there are none."""
+    more = f" ({rows.height} rows are like this)" if rows.height > 1 else ""
+    return faults_of(rows.head(1), f"{message}{more}.")
+
+
+def _unless_ditto(text: str) -> str | None:
+    """ "Idem" may repeat the cell above or the one beside, so it is not read at all."""
+    return None if len(text.split()) == 1 and cell_meanings(text) == ["ditto"] else text

@@ -1,0 +1,85 @@
+"""The table of words in words.toml, and text cut into those words."""
+
+import re
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+from graphres.profiles.registers import Event
+from graphres.values.text import plain
+
+_TABLE = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encoding="utf-8"))
+_LONGEST_PHRASE, _SHORTEST_PART, _LONGEST_COMPOUND = 4, 3, 40
+
+#: For each event, its roles, each with an optional "sex" and "role".
+CAST: dict[str, dict[str, dict[str, str]]] = _TABLE["cast"]
+EVENT_OF: dict[str, Event] = {
+    "birth": "birth",
+    "baptism": "birth",
+    "marriage": "marriage",
+    "death": "death",
+    "burial": "death",
+}
+
+
+class Token(NamedTuple):
+    #: role, field, event, link, number or unknown.
+    kind: str
+    meaning: str
+
+
+def _fold(text: str) -> str:
+    """Plain words, in which "Bräutigam" and "Braeutigam" are the same."""
+    return re.sub(r"(?<=[aou])e(?=[a-z]{2})", "", plain(text))
+
+
+def _entries(kind: str) -> dict[str, str]:
+    return {_fold(word): meaning for meaning, words in _TABLE[kind].items() for word in words.split(",")}
+
+
+_TOKENS = {
+    word: (Token(kind, meaning),)
+    for kind in ("link", "event", "field", "role")
+    for word, meaning in _entries(kind).items()
+}
+_TOKENS |= {short: tuple(_TOKENS[word][0] for word in words.split()) for short, words in _TABLE["short"].items()}
+_CELL_WORDS = _entries("cell")
+
+
+def tokens(text: str) -> list[Token]:
+    """The meanings of the words, reading the longest phrase first."""
+    words = _fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d)|(?<=\d)(?=\D)|['’]", " ", text)).split()
+    found: list[Token] = []
+    while words:
+        size = next((n for n in range(_LONGEST_PHRASE, 1, -1) if " ".join(words[:n]) in _TOKENS), 1)
+        word, words = " ".join(words[:size]), words[size:]
+        found += _TOKENS.get(word) or _compound(word) or [Token("number" if word.isdigit() else "unknown", word)]
+    return found
+
+
+@cache
+def event_of(text: str) -> Event | None:
+    """The one event that a cell or a file's name speaks of."""
+    events = {EVENT_OF[meaning] for kind, meaning in tokens(text) if kind == "event"}
+    return events.pop() if len(events) == 1 else None
+
+
+def cell_meanings(text: str) -> list[str]:
+    """What the words of a cell say, in their order: F, M, dead or ditto."""
+    return [_CELL_WORDS[word] for word in _fold(text).split() if word in _CELL_WORDS]
+
+
+@cache
+def _compound(word: str) -> tuple[Token, ...]:
+    if len(word) > _LONGEST_COMPOUND:
+        return ()
+    for size in range(len(word), _SHORTEST_PART - 1, -1):
+        head, rest = _TOKENS.get(word[:size]), word[size:]
+        if not head or head[0].kind == "link":
+            continue
+        for joint in ("", "s", "es"):
+            tail = _compound(rest[len(joint) :]) if rest.startswith(joint) else ()
+            if tail or rest == joint:
+                return (*head, *(_TOKENS["s"] if joint else ()), *tail)
+    return ()

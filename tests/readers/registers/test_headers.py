@@ -1,0 +1,54 @@
+import pytest
+
+from graphres.profiles.files import load_profile
+from graphres.readers.registers.headers import labels, understand
+from graphres.readers.registers.words import CAST
+
+
+@pytest.mark.parametrize(
+    ("role", "field", "headers"),
+    [
+        ("father", "name", "Father|Father's name|Vatersname|Naam van de vader|Name (father)|Child's father|Père"),
+        ("mother", "first_name", "motherFirstName|mother_given_name|Voornamen moeder|Prénom de la mère"),
+        ("mother", "maiden_name", "Mother’s maiden name|Geburtsname der Mutter|Nom de jeune fille de la mère"),
+        (
+            "father of bride",
+            "last_name",
+            "Bride's father's surname|Achternaam vader bruid|Apellido del padre de la novia",
+        ),
+        ("father of bride", "name", "Brautvater|Vater der Braut|Père de la mariée|Padre de la contrayente"),
+        ("groom", "age", "Alter des Bräutigams|Braeutigam Alter|Leeftijd bruidegom|Âge du marié|Groom age (years)"),
+        ("maternal grandfather", "name", "Mother's father|Father of mother|Abuelo materno|Grand-père maternel"),
+        ("paternal grandmother", "name", "Father's mother|Moeder van de vader|Mutter des Vaters"),
+        ("godparent", "name", "Padrino / madrina|Sponsors|Doopgetuigen|Taufpaten"),
+        ("deceased", "name", "Nombre del difunto (a)|Overledene|Name des Verstorbenen|Nom du défunt"),
+        ("deceased", "birth_place", "Geboorteplaats overledene|Deceased's place of birth|Lieu de naissance du défunt"),
+        (None, "birth_date", "Born|DOB|Geburtsdatum|Geboortedatum|Date de naissance|Fecha de nacimiento"),
+        (
+            None,
+            "date",
+            "Date of baptism|Buried|Aktedatum|Fecha aaaa-mm-dd|Taufdatum|Date (write it as it stands there)",
+        ),
+        (None, "cause_of_death", "Cause of death|Todesursache|Cause du décès|Doodsoorzaak"),
+    ],
+)
+def test_five_languages(role, field, headers):
+    meanings = {header: understand(header) for header in headers.split("|")}
+    assert {header: m and (m.role, m.field) for header, m in meanings.items()} == dict.fromkeys(meanings, (role, field))
+
+
+@pytest.mark.parametrize(
+    "header", ["Name of priest", "Name (priest)", "Father mother", "Groom and bride", "Date and place", "Folio", "5"]
+)
+def test_a_header_that_is_only_partly_known_is_not_guessed(header):
+    assert understand(header) is None
+
+
+def test_repeated_headers_are_numbered():
+    assert labels(["Age", "Name", "age", "Age"]) == ["Age", "Name", "age #2", "Age #3"]
+
+
+def test_the_shipped_profile_has_every_role_that_a_draft_can_give():
+    roles = load_profile("certificates").roles
+    drafted = {part.get("role", role) for cast in CAST.values() for role, part in cast.items()}
+    assert {role.format(self="groom", other="bride") for role in drafted} <= set(roles).union(*roles.values())
