@@ -1,6 +1,8 @@
 """Registers of birth, marriage and death, for the `certificates` profile."""
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -52,14 +54,15 @@ class Conditions:
     @classmethod
     def draw(cls, rng: Random) -> "Conditions":
         parish = rng.random() < 0.35
-        absent = {"sex": 0.7 if parish else 0.1, "place": 0.08, "living": 0.8, "occupation": 0.8, "birth_place": 0.75}
+        absent = {"sex": 0.7 if parish else 0.1, "place": 0.08, "living": 0.8, "birth_place": 0.75}
+        practice = Practice.draw(rng, parish)
         return cls(
             Demography.historical(rng),
             Geography.draw(rng),
             Customs.draw(rng),
             Noise.draw(rng),
-            Practice.draw(rng, parish),
-            Layout.draw(rng, maiden_name=0.4, **absent),
+            practice,
+            Layout.draw(rng, maiden_name=0.4, occupation=not practice.occupations, **absent),
             start=rng.randint(1620, 1800) if parish else rng.randint(1795, 1850),
             years=rng.randint(25, 130),
         )
@@ -78,8 +81,9 @@ def write_certificates(folder: Path, mentions: int, seed: int, progress: Progres
     """Write mentions.csv and truth.csv under typical conditions, in bounded memory. Returns the number of mentions."""
     if mentions < 1:
         raise InputError(f"{mentions} mentions cannot be simulated. Ask for 1 or more.")
-    # Heaps' law: the vocabulary of surnames grows as a power of the population.
-    conditions = Conditions(customs=Customs(surnames=round(100 + 0.5 * mentions**0.75)))
+    # Heaps' law: the stock of names grows as a power of the population.
+    customs = Customs(surnames=round(100 + 0.5 * mentions**0.75), given_names=round(100 + 0.3 * mentions**0.5))
+    conditions = Conditions(customs=customs)
     drafts = {name: folder / f"{name}.csv.part" for name in ("mentions", "truth")}
     written = 0
     try:
@@ -88,12 +92,14 @@ def write_certificates(folder: Path, mentions: int, seed: int, progress: Progres
             drafts["mentions"].open("wb") as people,
             drafts["truth"].open("wb") as truth,
             progress("Simulating", mentions) as advance,
+            _collector_paused(),
         ):
             for part in _regions(Random(f"certificates {seed}"), conditions, mentions):
                 part.mentions.write_csv(people, include_header=not written)
                 part.truth.write_csv(truth, include_header=not written)
                 advance(min(part.mentions.height, mentions - written))
                 written += part.mentions.height
+                gc.collect()
         for draft in drafts.values():
             draft.replace(draft.with_suffix(""))
     except OSError as error:
@@ -102,6 +108,18 @@ def write_certificates(folder: Path, mentions: int, seed: int, progress: Progres
         for draft in filter(Path.exists, drafts.values()):
             draft.unlink()
     return written
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A region is one web of live objects, and searching it for garbage would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _regions(rng: Random, conditions: Conditions, mentions: int) -> Iterator[Sample]:

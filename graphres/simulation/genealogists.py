@@ -94,7 +94,7 @@ class Genealogist:
         union = None if person.male else person.marriage(self.now)
         seat = self.scribe.surname(union.husband.surname) if union else own
         rank = culture.titles[int(person.born * 1e3) % len(culture.titles)].split("/")[not person.male]
-        title = rng.choice((rank, f"{rank} {culture.of} {seat}")) if rng.random() < habits.titles else ""
+        title = rng.choice((rank, f"{rank} {self._of(seat)}")) if rng.random() < habits.titles else ""
         added = [middle]
         if person.male and (earlier := _namesakes(person)) and rng.random() < habits.numerals:
             # Compilers disagree on where the count begins.
@@ -104,9 +104,12 @@ class Genealogist:
         last, maiden = (seat, own) if union and rng.random() < habits.married_names else (own, "")
         if rng.random() >= habits.house_as_surname:
             if rng.random() < habits.house_in_name:
-                added.append(f"{culture.of} {rng.choice((own, own, seat, self.places[person.place]))}")
+                added.append(self._of(rng.choice((own, own, seat, self.places[person.place]))))
             last = maiden = ""
         return first, " ".join(filter(None, added)), last, maiden, title
+
+    def _of(self, name: str) -> str:
+        return name if name[:1].islower() else f"{self.scribe.naming.culture.of} {name}"
 
     def _date(self, time: float, share: float) -> str:
         rng, noise = self.rng, self.scribe.noise

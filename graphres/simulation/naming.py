@@ -13,10 +13,10 @@ from graphres.simulation.population import Person
 class Customs:
     culture: str = "dutch"
     #: Zipf exponents. The higher, the more namesakes.
-    given_skew: float = 1.15
+    given_skew: float = 1.3
     surname_skew: float = 0.8
     #: The numbers of given names for each sex, and of surnames.
-    given_names: int = 300
+    given_names: int = 200
     surnames: int = 2000
     #: Scales the culture's share of people with several given names.
     compound: float = 1.0

@@ -52,6 +52,7 @@ class Practice:
     no_surname: float = 0.003
     no_childs_surname: float = 0.0
     no_mothers_surname: float = 0.0
+    occupations: float = 0.0
     exact_dates: bool = True
     #: The longest time in years between a birth and its record.
     delay: float = 0.0
@@ -83,6 +84,7 @@ class Practice:
             no_surname=sometimes(rng, 0.7, 0, 0.1 if parish else 0.02),
             no_childs_surname=sometimes(rng, 0.5 if parish else 0.1, 0.5, 1),
             no_mothers_surname=sometimes(rng, 0.3 if parish else 0.1, 0.05, 0.6),
+            occupations=sometimes(rng, 0.25, 0.2, 1),
             exact_dates=rng.random() < 0.8,
             delay=log_uniform(rng, 0.005, 1 if parish else 0.02),
         )
@@ -123,10 +125,10 @@ class Clerk:
             if rng.random() < practice.no_given_name * distance:
                 first = middle = ""
             aged = alive and role != "child" and rng.random() < (practice.ages if principal else practice.other_ages)
-            works = person.male and alive and time - person.born > 15
+            works = person.male and alive and time - person.born > 15 and rng.random() < practice.occupations
             yield (
                 *(report, person.key, event, date, self.places[place], role),
-                *(first, middle, last, scribe.surname(maiden), "M" if person.male else "F"),
+                *(first, middle, last, maiden and scribe.surname(maiden), "M" if person.male else "F"),
                 str(scribe.age(time - person.born, 0.6 if event == "marriage" else 1.2)) if aged else "",
                 "" if alive or rng.random() < 0.3 else "no",
                 occupation(person, time, occupations) if works else "",

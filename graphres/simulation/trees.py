@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from math import ceil
 from random import Random
 
 from graphres.simulation.chance import log_uniform, sometimes
@@ -108,7 +109,7 @@ def simulate(seed: int, mentions: int, conditions: TreeConditions | RollConditio
 
 def _trees(population: Population, mentions: int, conditions: TreeConditions) -> Iterator[list[Person]]:
     """Each tree grows out of a common core. The first two share nobody else; a later one may."""
-    sizes = [max(round(mentions * size / sum(conditions.sizes)), 1) for size in conditions.sizes]
+    sizes = [ceil(mentions * size / sum(conditions.sizes)) for size in conditions.sizes]
     rng, taken = population.rng, set[Person]()
     shared = max(round(min(sizes) * conditions.overlap), 1)
     core: list[Person] = []
