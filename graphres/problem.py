@@ -4,6 +4,7 @@ A mention is a row number of `Problem.mentions`. The rows are sorted by report a
 computed from them depends on the order of the input.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -57,6 +58,8 @@ class Problem:
     pairs: Pairs
     evidence: Evidence = field(default_factory=dict)
     allow_duplicates: bool = False
+    #: Pairs of words that matches in this data have shown to be spellings of one name.
+    variants: tuple[tuple[str, str], ...] = ()
 
     @cached_property
     def report(self) -> Ints:
@@ -66,6 +69,14 @@ class Problem:
     @cached_property
     def scope(self) -> Ints:
         return (self.mentions["scope"].fill_null("").rank("dense") - 1).to_numpy().astype(np.int32)
+
+    @cached_property
+    def rival_slots(self) -> tuple[Ints, Ints]:
+        """For each end of each candidate, a number for that mention with the other's report. Rivals share it."""
+        left, right = self.pairs.left.astype(np.int64), self.pairs.right.astype(np.int64)
+        keys = np.r_[left << 32 | self.report[right], right << 32 | self.report[left]]
+        ours, theirs = np.split(np.unique(keys, return_inverse=True)[1].astype(np.int32), 2)
+        return ours, theirs
 
 
 @dataclass(frozen=True)
@@ -83,3 +94,8 @@ class Links:
     left: Ints
     right: Ints
     score: Floats
+
+    @classmethod
+    def of(cls, pairs: Pairs, scores: Scores, chosen: Sequence[int] | NDArray[np.intp]) -> "Links":
+        taken = np.sort(np.asarray(chosen, np.intp))
+        return cls(pairs.left[taken], pairs.right[taken], scores.values[taken])

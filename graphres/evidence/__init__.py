@@ -1,0 +1,21 @@
+"""Comparisons turn candidates into columns of evidence. A new one is a new file and a line in the table.
+
+A column is the same whichever mention comes first, and is NaN where either of them says nothing.
+"""
+
+from collections.abc import Callable
+
+from graphres.choices import Choices
+from graphres.problem import Evidence, Problem
+
+Comparison = Callable[[Problem], Evidence]
+
+COMPARISONS = Choices[Comparison](
+    "comparison",
+    {
+        "names": "graphres.evidence.names:compare_names",
+        "life": "graphres.evidence.life:compare_lives",
+        "relatives": "graphres.evidence.relatives:compare_relatives",
+        "attributes": "graphres.evidence.attributes:compare_attributes",
+    },
+)

@@ -1,0 +1,25 @@
+"""Methods score the candidates. A new method is a module with what `Method` lists, and a line in the table."""
+
+from typing import Protocol
+
+from graphres.choices import Choices
+from graphres.model import Model
+from graphres.problem import Labels, Problem, Scores
+
+
+class Method(Protocol):
+    #: The comparisons that it needs beyond those of the profile.
+    COMPARISONS: tuple[str, ...]
+
+    def score(self, problem: Problem, model: Model | None) -> Scores:
+        """Without a model, it needs no labels. If it cannot work on the problem, InputError says why."""
+
+    def train(self, problem: Problem, labels: Labels) -> Model: ...
+
+
+METHODS = Choices[Method](
+    "method",
+    {
+        "collective": "graphres.methods.collective",
+    },
+)

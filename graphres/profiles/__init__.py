@@ -1,0 +1,1 @@
+"""Profiles: what the attributes mean, and how to block, compare and constrain."""

@@ -55,6 +55,8 @@ class Limits(Section):
 class Profile(Section):
     format: int = FORMAT
     name: str
+    #: The shipped profile whose settings and default models this one starts from.
+    extends: str | None = None
     method: str = "collective"
     matching: str = "cluster"
     #: People have names to parse, a sex and a life. The columns of things are all plain attributes.
@@ -66,7 +68,7 @@ class Profile(Section):
     #: A file's own headers, each with the column that it stands for.
     columns: dict[str, str] = {}
     #: How to compare a further column, where its content should not decide.
-    compare: dict[str, Literal["number", "date", "short text", "long text", "ignore"]] = {}
+    compare: dict[str, Literal["number", "date", "code", "short text", "long text", "ignore"]] = {}
     #: The user's own words for relations, each with a known one.
     relations: dict[str, str] = {}
     #: For each role, the relation to it of other roles in the report. Without roles, reports are interviews.

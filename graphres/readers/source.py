@@ -1,5 +1,6 @@
 """What every reader returns: a file's content as the three kinds of table, still as the text it was written in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -17,3 +18,15 @@ class Source:
     evidence: pl.DataFrame = field(default_factory=pl.DataFrame)
     #: Oddities that did not stop the reading, for the user to see.
     notices: tuple[str, ...] = ()
+
+    @classmethod
+    def joined(cls, sources: Sequence["Source"]) -> "Source":
+        def stack(tables: list[pl.DataFrame]) -> pl.DataFrame:
+            return pl.concat([table for table in tables if table.width] or [pl.DataFrame()], how="diagonal")
+
+        return cls(
+            stack([source.mentions for source in sources]),
+            stack([source.relations for source in sources]),
+            stack([source.evidence for source in sources]),
+            tuple(notice for source in sources for notice in source.notices),
+        )

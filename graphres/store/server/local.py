@@ -1,6 +1,8 @@
 """Starting and stopping a project's own server."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import psutil
@@ -10,23 +12,112 @@ from graphres.errors import GraphresError
 from graphres.progress import Progress, silent
 from graphres.store.server import process
 from graphres.store.server.address import Address
+from graphres.store.server.folder import prepare
 from graphres.store.server.java import java_command
+from graphres.store.server.logs import StartLog
 from graphres.store.server.memory import machine_memory, plan_memory
-from graphres.store.server.password import USERNAME, create_password, read_password, set_initial_password
+from graphres.store.server.password import USERNAME, ensure_password, read_password, set_initial_password
 from graphres.store.server.settings import LOOPBACK, free_ports, last_ports, write_settings
+
+_LAUNCHES = 3
+_SECONDS_TO_START = 600  # Recovering a large database after a crash takes minutes.
 
 
 class LocalServer:
+    """The Neo4j server of one project folder. It outlives the command that starts it."""
+
     def __init__(self, folder: Path) -> None:
         self._folder = folder.resolve()
         self._home = self._folder / "neo4j"
-        self._log = self._home / "console.log"
         self.password_file = self._folder / "password"
 
     def address(self) -> Address | None:
         """None unless this project's server is running."""
-        server, ports = process.find(self._home), last_ports(self._home)
-        if not (server and ports and process.listens(server, ports)):
+        server = process.find(self._home)
+        return self._address_of(server) if server else None
+
+    def start(self, progress: Progress = silent) -> Address:
+        """Download and start the server as needed, and return when it answers a query."""
+        with self._file_faults_explained():
+            prepare(self._folder, self._home)
+            with self._lock():
+                return self._join(progress) or self._launch(progress)
+
+    def stop(self) -> bool:
+        """Stop the server, and tell whether it was running."""
+        with self._file_faults_explained():
+            had_strays = process.kill_strays(self._home)
+            if not self._home.is_dir():
+                return had_strays
+            with self._lock():
+                server = process.find(self._home)
+                if server:
+                    process.end(server)
+                return had_strays or server is not None
+
+    def _join(self, progress: Progress) -> Address | None:
+        """The address of a server that is up already, or that an interrupted command left starting."""
+        server = process.find(self._home)
+        if server is None:
+            return None
+        stage = silent if self._address_of(server) else progress
+        with stage("Starting Neo4j"):
+            address = self._wait(server)
+        if address is None:
+            process.end(server)
+        return address
+
+    def _launch(self, progress: Progress) -> Address:
+        from graphres.store.server.jars import install, locked_jars
+
+        memory = plan_memory(machine_memory())
+        java = java_command(install(locked_jars(), progress), memory.heap)
+        process.kill_strays(self._home)
+        set_initial_password(self._home, ensure_password(self.password_file, self._home))
+        ports = last_ports(self._home)
+        with progress("Starting Neo4j"):
+            for _ in range(_LAUNCHES):
+                write_settings(self._home, free_ports(ports), memory.page_cache)
+                log = StartLog(self._home)
+                server = process.launch(java, self._home, log.console)
+                if address := self._wait(server):
+                    return address
+                process.end(server)
+                # A free port can be taken in the seconds before Java binds it.
+                if not log.port_was_taken():
+                    break
+                ports = None
+        raise GraphresError(f"Neo4j could not start: {log.cause()}\nIts logs are in {log.folder}.")
+
+    def _wait(self, server: psutil.Process) -> Address | None:
+        """The server's address once a query answers, or None if the server or its database fails."""
+        from graphres.store.server.probe import Answer, probe
+
+        deadline = time.monotonic() + _SECONDS_TO_START
+        while process.is_alive(server):
+            address = self._address_of(server)
+            match probe(address) if address else Answer.NOT_YET:
+                case Answer.READY:
+                    return address
+                case Answer.DATABASE_DOWN:
+                    return None
+                case Answer.WRONG_PASSWORD:
+                    raise GraphresError(
+                        f"Neo4j does not accept the password in {self.password_file}.\n"
+                        "If you changed the password, write the new one in that file."
+                    )
+            if time.monotonic() > deadline:
+                raise GraphresError(
+                    f"Neo4j has not answered in {_SECONDS_TO_START // 60} minutes. Its logs are in {self._home}.\n"
+                    "Run the command again to wait longer, or run `graphres stop` first to start afresh."
+                )
+            time.sleep(0.1)
+        return None
+
+    def _address_of(self, server: psutil.Process) -> Address | None:
+        """None until the server itself holds its ports, so that the password goes to no other program."""
+        ports = last_ports(self._home)
+        if ports is None or not process.listens(server, ports):
             return None
         return Address(
             bolt=f"bolt://{LOOPBACK}:{ports.bolt}",
@@ -35,40 +126,15 @@ class LocalServer:
             password=read_password(self.password_file),
         )
 
-    def start(self, progress: Progress = silent) -> Address:
-        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        self._home.mkdir(mode=0o700, exist_ok=True)
-        (self._folder / ".gitignore").write_text("*\n")
-        with FileLock(self._folder / "server.lock"):
-            server = process.find(self._home)
-            if server is None:
-                from graphres.store.server.jars import install, locked_jars
+    def _lock(self) -> FileLock:
+        return FileLock(self._folder / "server.lock")
 
-                process.kill_strays(self._home)
-                jars = install(locked_jars(), progress)
-                if not read_password(self.password_file):
-                    create_password(self.password_file)
-                set_initial_password(self._home, read_password(self.password_file))
-                memory = plan_memory(machine_memory())
-                write_settings(self._home, free_ports(last_ports(self._home)), memory.page_cache)
-                server = process.launch([*java_command(jars), f"-Xmx{memory.heap}m"], self._home, self._log)
-            return self._wait(server)
-
-    def stop(self) -> bool:
-        """Stop the server, and tell whether it was running."""
-        strays = process.kill_strays(self._home)
-        server = process.find(self._home)
-        if server:
-            process.end(server)
-        return strays or server is not None
-
-    def _wait(self, server: psutil.Process) -> Address:
-        import neo4j
-
-        while process.is_alive(server):
-            if address := self.address():
-                with neo4j.GraphDatabase.driver(address.bolt, auth=(address.username, address.password)) as driver:
-                    driver.execute_query("RETURN 1")
-                    return address
-            time.sleep(0.1)
-        raise GraphresError(f"Neo4j stopped while starting. See {self._log}.")
+    @contextmanager
+    def _file_faults_explained(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise GraphresError(
+                f"{error.filename or self._folder}: {error.strerror or error}.\n"
+                "Check that the project folder can be written to, and that its disk has room."
+            ) from error

@@ -3,14 +3,31 @@
 import hashlib
 import os
 import secrets
+from contextlib import suppress
 from pathlib import Path
+
+from graphres.errors import GraphresError
 
 USERNAME = "neo4j"
 
 _ITERATIONS = 1024
 
 
-def create_password(path: Path) -> None:
+def ensure_password(path: Path, home: Path) -> str:
+    """The project's password, generated now if the project is new."""
+    if not read_password(path):
+        if (home / "data" / "databases" / "system").exists():
+            raise GraphresError(
+                f"{path} is missing or empty, and the project's database needs the password that it held.\n"
+                "Put the file back, or write the password in it."
+            )
+        _create_password(path)
+    with suppress(PermissionError):
+        path.chmod(0o600)  # A copy may have lost its mode.
+    return read_password(path)
+
+
+def _create_password(path: Path) -> None:
     partial = path.with_suffix(".part")
     partial.unlink(missing_ok=True)
     with os.fdopen(os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w", encoding="utf-8") as file:
@@ -24,7 +41,7 @@ def create_password(path: Path) -> None:
 def read_password(path: Path) -> str:
     """The password, or an empty string if there is none."""
     try:
-        return path.read_text(encoding="utf-8", errors="replace").strip()
+        return path.read_text(encoding="utf-8-sig", errors="replace").strip()
     except FileNotFoundError:
         return ""
 

@@ -29,6 +29,7 @@ def launch(java: Sequence[str], home: Path, log: Path) -> psutil.Process:
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
+    log.parent.mkdir(exist_ok=True)
     with log.open("wb") as output:
         child = subprocess.Popen(
             [*java, _mark(home), _MAIN_CLASS, f"--home-dir={home}", f"--config-dir={home / 'conf'}"],

@@ -39,6 +39,8 @@ def write_settings(home: Path, ports: Ports, page_cache: int) -> None:
         "server.http.listen_address": f"{LOOPBACK}:{ports.http}",
         "server.http.advertised_address": f"{LOOPBACK}:{ports.http}",
         **privacy_settings(ports.bolt),
+        # Browser speaks Bolt, so the HTTP query interfaces would only lengthen the start.
+        "server.http_enabled_modules": "BROWSER",
         "server.memory.pagecache.size": f"{page_cache}m",
         # An empty project takes 2 MB, not 500 MB.
         "db.tx_log.preallocate": "false",

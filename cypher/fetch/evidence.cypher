@@ -1,0 +1,4 @@
+// The supplied evidence of the mentions whose ids lie from $first to before $last.
+MATCH (mention:Mention)-[evidence:EVIDENCE]->(other)
+WHERE $first <= mention.graphres_id < $last
+RETURN collect(mention.graphres_id) AS mentions, collect(other.graphres_id) AS others, collect(properties(evidence)) AS values

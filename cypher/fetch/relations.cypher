@@ -1,0 +1,7 @@
+// The normalized relations of the mentions whose ids lie from $first to before $last, as lists for each type.
+MATCH (mention:Mention)-[relation]->(other)
+WHERE $first <= mention.graphres_id < $last AND relation.kind IS NOT NULL
+RETURN toLower(type(relation)) AS type,
+       collect(mention.graphres_id) AS mentions,
+       collect(other.graphres_id) AS others,
+       collect(relation.confidence) AS confidences

@@ -1,0 +1,9 @@
+// Remove the relations within $reports, and return their mentions' ids, which a changed report keeps.
+UNWIND $reports AS name
+MATCH (:Report {graphres_id: name})-[:LISTS]->(mention)
+CALL (mention) {
+  MATCH (mention)-[relation]->()
+  WHERE relation.origin IS NOT NULL AND relation.kind IS NOT NULL
+  DELETE relation
+}
+RETURN name AS report, mention.id AS id, mention.graphres_id AS graphres_id

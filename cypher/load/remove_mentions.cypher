@@ -1,0 +1,5 @@
+// Remove the mentions with $ids, and the entities that were derived from them.
+UNWIND $ids AS id
+MATCH (mention:Mention {graphres_id: id})
+OPTIONAL MATCH (mention)-[:REFERS_TO]->(entity:Entity)
+DETACH DELETE mention, entity

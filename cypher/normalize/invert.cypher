@@ -1,0 +1,14 @@
+// Inversion (Kouki et al. 2017, section III): if B is A's mother, A is B's son or daughter.
+// Takes $reports and $kinds. The inverse of a guess is as much a guess.
+UNWIND $reports AS name
+MATCH (:Report {graphres_id: name})-[:LISTS]->(mention)
+WITH mention, [(mention)-[own]->(relative) WHERE own.kind IS NOT NULL | relative] AS relatives
+MATCH (mention)<-[relation]-(other)
+WHERE NOT other IN relatives AND relation.kind IS NOT NULL
+WITH mention, other, relation, $kinds[relation.kind].inverse AS kind
+CREATE (mention)-[:$($kinds[kind].types[coalesce(other.graphres_sex, '')]) {
+  kind: kind,
+  side: relation.side,
+  origin: CASE relation.origin WHEN 'imputed' THEN 'imputed' ELSE 'inverted' END,
+  confidence: relation.confidence
+}]->(other)

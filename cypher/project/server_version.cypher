@@ -1,0 +1,4 @@
+// The version of the Neo4j server.
+CALL dbms.components() YIELD name, versions
+WHERE name = 'Neo4j Kernel'
+RETURN versions[0] AS version

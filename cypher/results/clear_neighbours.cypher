@@ -1,0 +1,11 @@
+// Remove the relations of the entities that have a relative among the mentions with $ids, and return those entities.
+UNWIND $ids AS id
+MATCH (:Mention {graphres_id: id})<-[relation]-(:Mention)-[:REFERS_TO]->(entity)
+WHERE relation.kind IS NOT NULL
+WITH DISTINCT entity
+CALL (entity) {
+  MATCH (entity)-[relation]->(:Entity)
+  WHERE relation.support IS NOT NULL
+  DELETE relation
+}
+RETURN collect(entity.graphres_id) AS ids

@@ -1,0 +1,3 @@
+from graphres.cli import main
+
+main()

@@ -1,0 +1,77 @@
+"""Keys made of how a person's names, and their relatives' names, sound."""
+
+from functools import cache
+
+import numpy as np
+import polars as pl
+
+from graphres.errors import InputError
+from graphres.problem import Problem
+from graphres.values.names import PARTICLES, sounds
+
+_RELATIVES = {
+    "mother": ("mother",),
+    "father": ("father",),
+    "spouse": ("spouse", "former_spouse"),
+    "child": ("daughter", "son", "child"),
+    "relative": ("mother", "father", "parent", "spouse", "former_spouse", "daughter", "son", "child"),
+}
+_MOST_WORDS = 3
+
+
+def name_keys(problem: Problem) -> pl.DataFrame:
+    """A key of the profile is a list of parts, such as ["given", "spouse surname"]. Each mix of their values counts."""
+
+    @cache
+    def values(part: str) -> pl.DataFrame:
+        who, _, what = part.rpartition(" ")
+        if what not in _OWN or (who and who not in _RELATIVES):
+            known = f"{', '.join(_OWN)}, alone or after {', '.join(_RELATIVES)}"
+            raise InputError(f'"{part}" cannot be part of a block key. Choose from {known}.')
+        if who:
+            return _of_relatives(problem, _RELATIVES[who], values(what))
+        return _OWN[what](problem.mentions.with_row_index("#row")).drop_nulls().unique().cast({"row": pl.Int32})
+
+    tables = [pl.DataFrame(schema={"row": pl.Int32, "key": pl.String})]
+    for parts in problem.profile.blocking.keys:
+        table = values(parts[0]).select("row", key=parts[0] + " " + pl.col("value"))
+        for part in parts[1:]:
+            table = table.join(values(part), on="row").select("row", key=pl.col("key") + f", {part} " + pl.col("value"))
+        tables.append(table)
+    return pl.concat(tables)
+
+
+def _words(mentions: pl.DataFrame, name: str, most: int) -> pl.DataFrame:
+    words = pl.col(name).str.split(" ")
+    words = words.list.filter((pl.element().str.len_chars() > 1) & ~pl.element().is_in(PARTICLES)).list.head(most)
+    table = mentions.select(row="#row", value=words).explode("value")
+    return table.with_columns(value=sounds(table["value"]))
+
+
+def _surnames(mentions: pl.DataFrame) -> pl.DataFrame:
+    return pl.concat([_words(mentions, name, 2) for name in ("=last", "=maiden")])
+
+
+def _years(mentions: pl.DataFrame, fact: str) -> pl.DataFrame:
+    """Two overlapping spans of four years, so that years up to two apart share one."""
+    year = ((pl.col(f"={fact}_from") + pl.col(f"={fact}_to")) / 2).floor().cast(pl.Int32)
+    spans = mentions.select(row="#row", value=pl.concat_list(year // 2 * 2, year // 2 * 2 + 2))
+    return spans.explode("value").cast({"value": pl.String})
+
+
+_OWN = {
+    "given": lambda mentions: _words(mentions, "=given", _MOST_WORDS),
+    "first": lambda mentions: _words(mentions, "=given", 1),
+    "initial": lambda mentions: mentions.select(row="#row", value=pl.col("=given").str.head(1)),
+    "surname": _surnames,
+    "born": lambda mentions: _years(mentions, "born"),
+    "died": lambda mentions: _years(mentions, "died"),
+    "uid": lambda mentions: mentions.select(row="#row", value="uid" if "uid" in mentions else pl.lit(None, pl.String)),
+}
+
+
+def _of_relatives(problem: Problem, types: tuple[str, ...], values: pl.DataFrame) -> pl.DataFrame:
+    relations = problem.relations
+    chosen = np.isin(relations.type, [relations.names.index(name) for name in types])
+    edges = pl.DataFrame({"mention": relations.mention[chosen], "row": relations.other[chosen]})
+    return edges.join(values, on="row").select(row="mention", value="value").unique()

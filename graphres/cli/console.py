@@ -1,0 +1,47 @@
+"""Messages and progress on standard error, and results on standard output."""
+
+import re
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from graphres.progress import Advance
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_SECONDS_WORTH_TELLING = 0.5
+
+
+def say(message: str) -> None:
+    """Messages quote users' text, which must not steer the terminal."""
+    print(_CONTROL.sub(lambda match: repr(match[0])[1:-1], message), file=sys.stderr, flush=True)
+
+
+def output(text: str) -> None:
+    """Results are UTF-8 whatever the locale."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write((_CONTROL.sub("", text) if sys.stdout.isatty() else text).encode())
+
+
+def counted(number: int, one: str, several: str = "") -> str:
+    return f"{number:,} {one if number == 1 else several or one + 's'}"
+
+
+@contextmanager
+def show_progress(stage: str, total: int | None = None) -> Iterator[Advance]:
+    """A bar in a terminal, and a line for each longer stage in a log."""
+    start = time.monotonic()
+    if sys.stderr.isatty():
+        from rich import progress
+        from rich.console import Console
+
+        name = progress.TextColumn("{task.description}", markup=False)
+        left = (progress.TaskProgressColumn(), progress.TimeRemainingColumn()) if total else ()
+        columns = (name, progress.BarColumn(), *left)
+        with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
+            task = bars.add_task(stage, total=total)
+            yield lambda steps: bars.advance(task, steps)
+    else:
+        yield lambda steps: None
+    if (seconds := time.monotonic() - start) >= _SECONDS_WORTH_TELLING:
+        say(f"{stage}: {seconds:.1f} s")

@@ -1,0 +1,143 @@
+"""The commands that load, resolve and train."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from graphres.cli import options
+from graphres.cli.console import counted, output, say
+from graphres.writers.files import check_target
+
+if TYPE_CHECKING:
+    from graphres.model import Model
+    from graphres.pipeline.resolving import Resolution
+    from graphres.project import Project
+
+
+def run(
+    project: "Project",
+    files: options.Files,
+    profile: options.Profile = None,
+    method: options.Method = None,
+    matching: options.Matching = None,
+    model: options.ModelFile = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Where to write each mention's entity, if not to the screen.")
+    ] = None,
+    pairs: Annotated[Path | None, typer.Option(help="Where to write the scored pairs.")] = None,
+    allow_duplicates: options.Duplicates = False,
+) -> None:
+    """Load files, resolve them and export the entities."""
+    from graphres.writers.tables import csv_text, write_table
+
+    taken = [*files, *filter(None, [model])]
+    for target in filter(None, (out, pairs)):
+        check_target(target, taken)
+        taken.append(target)
+    read = _checked(profile, method, matching, model)
+    _load(project, files, profile)
+    found = project.resolve(method=method, matching=matching, model=read, allow_duplicates=allow_duplicates)
+    if out:
+        write_table(project.entities(), out)
+    else:
+        output(csv_text(project.entities()))
+    if pairs:
+        write_table(project.pairs(), pairs)
+    _summarize(found, f"The entities are in {out}." if out else "")
+
+
+def load(project: "Project", files: options.Files, profile: options.Profile = None) -> None:
+    """Check files and store their reports. A changed report replaces the old one."""
+    if _load(project, files, profile):
+        say("Next: `graphres resolve`.")
+
+
+def resolve(
+    project: "Project",
+    method: options.Method = None,
+    matching: options.Matching = None,
+    model: options.ModelFile = None,
+    allow_duplicates: options.Duplicates = False,
+) -> None:
+    """Find the entities among the stored mentions."""
+    read = _checked(None, method, matching, model)
+    found = project.resolve(method=method, matching=matching, model=read, allow_duplicates=allow_duplicates)
+    _summarize(found, "`graphres export entities --out entities.csv` saves them.")
+
+
+def train(
+    project: "Project",
+    truth: Annotated[Path, typer.Option(help="A table of report, id and entity for some of the mentions.")],
+    out: Annotated[Path, typer.Option(help="Where to write the model.")],
+    files: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...", help="Files to load first.")] = None,
+    profile: options.Profile = None,
+    method: options.Method = None,
+    allow_duplicates: options.Duplicates = False,
+) -> None:
+    """Learn a model from labels. They are not stored."""
+    from graphres.profiles.files import load_profile
+    from graphres.readers.truth import read_truth
+
+    check_target(out, [truth, *(files or [])])
+    _checked(profile, method, None, None)
+    if profile:
+        read_truth(truth, load_profile(profile))
+    if files:
+        _load(project, files, profile)
+    model = project.train(truth, method=method, allow_duplicates=allow_duplicates)
+    model.write(out)
+    for notice in model.notices:
+        say(notice)
+    say(f"Trained a {model.method} model.\nNext: `graphres resolve --model {out}`.")
+
+
+def _checked(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
+    """Refuse a wrong option before anything is loaded."""
+    from graphres.matching import MATCHINGS
+    from graphres.methods import METHODS
+    from graphres.model import Model
+    from graphres.pipeline.resolving import chosen_method
+    from graphres.profiles.files import load_profile
+
+    read = Model.read(model) if model else None
+    if method:
+        METHODS.check(method)
+    if matching:
+        MATCHINGS.check(matching)
+    if profile:
+        chosen_method(method, read, load_profile(profile))
+    return read
+
+
+def _load(project: "Project", files: list[Path], profile: str | None) -> bool:
+    loaded = project.load(files, profile)
+    for notice in loaded.notices:
+        say(notice)
+    parts = [
+        f"{counted(number, thing)} {fate}"
+        for number, thing, fate in (
+            (loaded.added, "report", "added"),
+            (loaded.replaced, "report", "replaced"),
+            (loaded.unchanged, "report", "unchanged"),
+            (loaded.evidence, "row", "of evidence stored"),
+        )
+        if number
+    ]
+    say(f"{', '.join(parts)}.")
+    return bool(loaded.added or loaded.replaced or loaded.evidence)
+
+
+def _summarize(found: "Resolution", where: str) -> None:
+    say(
+        f"\n{counted(found.mentions, 'mention')} in {counted(found.reports, 'report')} are "
+        f"{counted(found.entities, 'entity', 'entities')}, {found.merged:,} of them with several mentions "
+        f"(method {found.method}, matching {found.matching})."
+    )
+    if found.doubtful:
+        say(f"Links with a score under 0.9: {found.doubtful:,}.")
+    if found.conflicts:
+        say(f"Entities whose mentions disagree on a fact: {found.conflicts:,}. Their `conflicts` property says which.")
+    for notice in found.notices:
+        say(notice)
+    say(f"{where}\nNext: `graphres browse` shows the graph, and `graphres stop` stops Neo4j.".lstrip())

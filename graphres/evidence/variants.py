@@ -1,0 +1,31 @@
+"""Learn from confident matches which words are spellings of one name in this data."""
+
+import polars as pl
+
+from graphres.problem import Links, Problem
+
+_CONFIDENT = 0.9
+_FEWEST_MATCHES = 3
+_LEAST_SHARE = 0.1
+
+
+def learn_variants(problem: Problem, links: Links) -> tuple[tuple[str, str], ...]:
+    """Two words are variants if they are the only difference in several matches, and in a fair share of the rarer's."""
+    if problem.profile.subject != "people":
+        return ()
+    sure = links.score >= _CONFIDENT
+    variants = set(problem.variants)
+    for name in ("=given", "=last"):
+        words = problem.mentions[name].str.split(" ")
+        table = pl.DataFrame({"one": words.gather(links.left[sure]), "other": words.gather(links.right[sure])})
+        table = table.drop_nulls()
+        uses = dict(pl.concat([table["one"], table["other"]]).explode().value_counts().iter_rows())
+        one, other = pl.col("one").list.set_difference("other"), pl.col("other").list.set_difference("one")
+        swaps = table.filter((one.list.len() == 1) & (other.list.len() == 1))
+        swaps = swaps.select(words=pl.concat_list(one, other).list.sort()).group_by("words").len()
+        variants.update(
+            (first, second)
+            for (first, second), count in swaps.filter(pl.col("len") >= _FEWEST_MATCHES).iter_rows()
+            if count >= _LEAST_SHARE * min(uses[first], uses[second])
+        )
+    return tuple(sorted(variants))

@@ -1,0 +1,76 @@
+"""Joint MAP inference, with collective rules ground as they are broken."""
+
+import logging
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from graphres.errors import InputError
+from graphres.methods.psl.arithmetic import arithmetic_hinges
+from graphres.methods.psl.grounding import LogicalGrounder, Region
+from graphres.methods.psl.predicates import Predicates
+from graphres.methods.psl.program import Hinges, Program
+from graphres.methods.psl.rules import Inequality, Rule
+from graphres.methods.psl.solver import Solution, solve
+
+#: Groundings that are nearly broken are added too, which saves rounds.
+_MARGIN = 0.01
+#: A distance to satisfaction below this is the solver's rounding.
+_NEGLIGIBLE = 1e-4
+_BROKEN = 1e-2
+
+
+class Field:
+    """The hinges that have been ground so far. They do not depend on the weights, so learning keeps them."""
+
+    def __init__(self, rules: Sequence[Rule], predicates: Predicates, lazy: bool = True) -> None:
+        self._predicates = predicates
+        self._waiting: dict[LogicalGrounder, pl.DataFrame | None] = {}
+        self._solution: Solution | None = None
+        parts, everywhere = [], Region(predicates)
+        for number, rule in enumerate(rules):
+            if isinstance(rule.formula, Inequality):
+                parts.append(arithmetic_hinges(number, rule.formula, predicates))
+            elif (grounder := LogicalGrounder(number, rule.formula, predicates)).collective and lazy:
+                self._waiting[grounder] = None
+            else:
+                parts.append(grounder.hinges(grounder.substitutions(everywhere)))
+        self.hinges = Hinges.stack(parts, predicates.same.variables)
+
+    def infer(self, rules: Sequence[Rule]) -> Solution:
+        """The optimum of the full program: it is that of a part, and the rest is satisfied there."""
+        while True:
+            self._solution = solve(Program(rules, self.hinges), self._solution)
+            if not self._solution.converged:
+                self._explain_failure(rules, self._solution)
+            if not self._grow(self._solution):
+                return self._solution
+
+    def _grow(self, solution: Solution) -> bool:
+        """Add the groundings that are broken or nearly so. False, and nothing added, if none is broken."""
+        values = solution.values
+        region = Region(self._predicates, np.maximum(values - _MARGIN, 0), np.minimum(values + _MARGIN, 1))
+        parts, seen_now = [], {}
+        for grounder, seen in self._waiting.items():
+            found = pl.DataFrame(grounder.substitutions(region))
+            if seen is not None:
+                found = found.join(seen, found.columns, how="anti", maintain_order="left")
+            if len(found):
+                parts.append(grounder.hinges({column.name: column.to_numpy() for column in found}))
+                seen_now[grounder] = found if seen is None else pl.concat([seen, found])
+        if not any((part.distances(values) > _NEGLIGIBLE).any() for part in parts):
+            return False
+        self._waiting |= seen_now
+        self.hinges = Hinges.stack([self.hinges, *parts], len(values))
+        return True
+
+    def _explain_failure(self, rules: Sequence[Rule], solution: Solution) -> None:
+        broken = np.unique(self.hinges.rule[self.hinges.distances(solution.values) > _BROKEN])
+        if faults := [f"line {rules[n].line}: {rules[n]}" for n in broken if rules[n].weight is None]:
+            raise InputError.listing(
+                ["These hard rules could not all be kept on this data:", *faults], "Give one of them a weight."
+            )
+        logging.getLogger(__name__).warning(
+            "PSL inference stopped short of the optimum. Weights that differ less from each other converge faster."
+        )

@@ -1,0 +1,159 @@
+"""CSV, TSV and XLSX files as grids of text, however they were saved."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+import polars as pl
+
+from graphres.errors import InputError
+from graphres.readers.source import WHERE
+
+_SEPARATORS = ",;\t|"
+_SAMPLE_ROWS = 50
+_CHUNK_ROWS = 100_000
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One table. `cells` has a column for each entry of `header`, named by its position, and then WHERE."""
+
+    place: str
+    name: str
+    header: list[str]
+    cells: pl.DataFrame
+
+
+def read_grids(path: Path) -> list[Grid]:
+    """The file's table, or one for each sheet of a workbook that is not empty."""
+    data = path.read_bytes()
+    is_workbook = data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+    sheets = _sheets(path, data) if is_workbook else {"": _rows(path, _decode(path, data))}
+    sheets = {name: rows for name, rows in ((name, _tidy(rows)) for name, rows in sheets.items()) if rows.height}
+    if not sheets:
+        raise InputError(f"{path} is empty. It needs a header and at least one row.")
+    if len(sheets) == 1:
+        return [_grid(str(path), path.stem, rows) for rows in sheets.values()]
+    return [_grid(f'{path}, sheet "{name}"', name, rows) for name, rows in sheets.items()]
+
+
+def _decode(path: Path, data: bytes) -> str:
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    if encoding is None and data[:400].count(0) > len(data[:400]) // 4:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"{path} is damaged at byte {error.start}. Save it again as UTF-8.") from error
+        text = _decode_code_page(path, data)
+    if "\0" in text:
+        raise InputError(f"{path} is not a text file. Save the table as CSV, TSV or XLSX.")
+    return text
+
+
+def _decode_code_page(path: Path, data: bytes) -> str:
+    # Western text has its accented letters between plain ones. Guessing from statistics fails on short files.
+    high = re.findall(rb"[\x80-\xff]+", data)
+    western = sum(len(run) > 2 for run in high) <= len(high) // 10
+    if western:
+        mac = sum(0x80 <= run[0] <= 0x9F and run[0] not in b"\x80\x85\x91\x92\x93\x94\x96" for run in high)
+        return data.decode("mac_roman" if mac > len(high) // 2 else "cp1252", errors="replace")
+    from charset_normalizer import from_bytes
+
+    if guess := from_bytes(data).best():
+        return str(guess)
+    raise InputError(f"The encoding of {path} is not recognized. Save it again as UTF-8.")
+
+
+def _rows(path: Path, text: str) -> pl.DataFrame:
+    stated = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
+    text = text[stated.end() :] if stated else text
+    separator = stated[1] if stated else max(_SEPARATORS, key=lambda separator: _regularity(text, separator))
+    reader = _reader(text, separator, strict=True)
+    chunks, widths = [], []
+    try:
+        while rows := list(islice(reader, _CHUNK_ROWS)):
+            widths = [*widths, *map(len, rows)][-_SAMPLE_ROWS:]
+            width = max(1, *map(len, rows))
+            padded = [row if len(row) == width else row + [""] * (width - len(row)) for row in rows]
+            chunks.append(pl.DataFrame(padded, schema={str(i): pl.String for i in range(width)}, orient="row"))
+    except csv.Error as error:
+        raise InputError(
+            f"{path}, line {reader.line_num}: {error}. Look for an unclosed quotation mark on or above this line."  # type: ignore[attr-defined]
+        ) from error
+    if len(widths) > 1 and widths[-1] < min(width for width in widths[:-1] if width) and text[-1] not in "\r\n":
+        raise InputError(f"{path} ends in the middle of its last row. Copy or export it again.")
+    return pl.concat(chunks, how="diagonal") if chunks else pl.DataFrame()
+
+
+def _reader(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _regularity(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first rows `separator` cuts into equally many cells, and into how many."""
+    widths = Counter(len(row) for row in islice(_reader(text[:100_000], separator, strict=False), _SAMPLE_ROWS))
+    return max(((count, width) for width, count in widths.items() if width > 1), default=(0, 0))
+
+
+def _sheets(path: Path, data: bytes) -> dict[str, pl.DataFrame]:
+    import fastexcel
+
+    try:
+        book = fastexcel.read_excel(data)
+        sheets = [book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string") for name in book.sheet_names]
+        tables = {sheet.name: pl.DataFrame(sheet) for sheet in sheets if sheet.visible == "visible" and sheet.height}
+    except fastexcel.FastExcelError as error:
+        raise InputError(f"{path} is not a workbook that can be read. Save it again as XLSX or CSV.") from error
+    return {
+        name: table.rename({old: str(i) for i, old in enumerate(table.columns)}).select(
+            pl.all().str.replace(r"^(\d{4}-\d\d-\d\d) 00:00:00$", "$1")
+        )
+        for name, table in tables.items()
+    }
+
+
+def _tidy(rows: pl.DataFrame) -> pl.DataFrame:
+    """Trim the cells, make blanks null, number the rows and drop the empty ones."""
+    if not rows.width:
+        return rows
+    # The apostrophe is how graphres's own exports, among others, keep a spreadsheet from running a cell.
+    text = pl.all().str.strip_chars().str.normalize("NFC").str.replace(r"^'([=+@-])", "$1").replace("", None)
+    cells = rows.select(text)
+    return cells.with_row_index(WHERE, offset=1).filter(pl.any_horizontal(pl.col(cells.columns).is_not_null()))
+
+
+def _grid(place: str, name: str, rows: pl.DataFrame) -> Grid:
+    cells = rows.drop(WHERE)
+    filled = cells.head(_SAMPLE_ROWS).select(pl.sum_horizontal(pl.all().is_not_null())).to_series().to_list()
+    # A title above the table fills fewer cells than the header does.
+    start = next(row for row, count in enumerate(filled) if count > max(filled) / 2)
+    header = cells.row(start)
+    body = rows.slice(start + 1).with_columns(pl.format("{}, row {}", pl.lit(place), WHERE).alias(WHERE))
+    if not body.height:
+        raise InputError(f"{place} has a header but no rows.")
+    named = [column for column, title in zip(cells.columns, header, strict=True) if title is not None]
+    # Data frames are often saved with their row numbers in a first column that has no name.
+    unnamed = [column for column in cells.columns[1:] if column not in named]
+    stray = body.filter(pl.any_horizontal(pl.col(unnamed).is_not_null()))[WHERE] if unnamed else []
+    if len(stray):
+        raise InputError.listing(
+            [f"{where}: a value stands in a column that has no header." for where in stray],
+            "Give the column a header, or put quotation marks around values that contain the separator.",
+        )
+    positions = [pl.col(column).alias(str(i)) for i, column in enumerate(named)]
+    return Grid(place, name, [title for title in header if title is not None], body.select(*positions, WHERE))

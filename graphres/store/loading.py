@@ -1,0 +1,97 @@
+"""Write reports and normalize their relations. A transaction holds whole reports, so none is ever half stored."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import polars as pl
+
+from graphres.profiles import kinship
+from graphres.profiles.schema import Profile
+from graphres.progress import Progress
+from graphres.readers.reports import Reports
+from graphres.store.graph import Graph, Transaction, batches_of
+
+_MENTIONS_IN_BATCH = 20_000
+_ROWS_IN_QUERY = 50_000
+_SIDES = {"F": "maternal", "M": "paternal"}
+_IDS = {"report": pl.String, "id": pl.String, "graphres_id": pl.Int64}
+
+
+@dataclass(frozen=True)
+class Written:
+    """How many reports were new, replaced an earlier version, or were stored already."""
+
+    added: int
+    replaced: int
+    unchanged: int
+
+
+def write_reports(graph: Graph, reports: Reports, profile: Profile, progress: Progress) -> Written:
+    names = reports.digests["report"].to_list()
+    rows = [row for batch in batches_of(names, _ROWS_IN_QUERY) for row in graph.read("load/digests", reports=batch)]
+    stored = pl.DataFrame([tuple(row) for row in rows], schema={"report": pl.String, "old": pl.String}, orient="row")
+    changed = reports.digests.join(stored, on="report", how="left", maintain_order="left")
+    changed = changed.filter(pl.col("digest").ne_missing(pl.col("old")))
+    mentions = reports.mentions.join(changed, on="report", how="semi", maintain_order="left")
+    if mentions.height:
+        with progress("Loading and normalizing", mentions.height) as advance:
+            for batch in _batches(mentions):
+                digests = changed.join(batch, on="report", how="semi", maintain_order="left")
+                relations = reports.relations.join(digests, on="report", how="semi", maintain_order="left")
+                graph.write_all(partial(_write, digests, batch, relations, profile))
+                advance(batch.height)
+    added = changed["old"].null_count()
+    return Written(added, changed.height - added, len(names) - changed.height)
+
+
+def _batches(mentions: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    number = mentions.with_row_index("#row").select(pl.col("#row").min().over("report") // _MENTIONS_IN_BATCH)
+    start = 0
+    for length in number.to_series().rle().struct["len"]:
+        yield mentions.slice(start, length)
+        start += length
+
+
+def _write(
+    digests: pl.DataFrame, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile, tx: Transaction
+) -> None:
+    ids = _write_mentions(tx, digests, mentions)
+    ends = relations.join(ids, on=["report", "id"], maintain_order="left").join(
+        ids.rename({"id": "other", "graphres_id": "other_id"}), on=["report", "other"], maintain_order="left"
+    )
+    stated = ends.select("graphres_id", "other_id", "kind", "sex", "side", "relation", "listed").rows()
+    for rows in batches_of(stated, _ROWS_IN_QUERY):
+        tx.run("normalize/state", rows=rows, kinds=kinship.KINDS, sides=_SIDES)
+    if related := relations["report"].unique(maintain_order=True).to_list():
+        tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
+        rules = kinship.rules(profile.normalization.impute)
+        for _ in range(profile.normalization.rounds):
+            tx.run("normalize/impute", reports=related, kinds=kinship.KINDS, sides=_SIDES, rules=rules)
+            tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
+        tx.run("normalize/name_relatives", reports=related)
+
+
+def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:
+    """Store the mentions, and return their ids. One that is stored already keeps its node and its id."""
+    # This comes first, as it locks the project's node against other writers.
+    first = tx.run("load/reserve_ids", count=mentions.height)[0]["first"]
+    replaced = digests.drop_nulls("old")["report"].to_list()
+    old = pl.DataFrame([tuple(row) for row in tx.run("load/clear_relations", reports=replaced)], _IDS, orient="row")
+    mentions = mentions.join(old, on=["report", "id"], how="left", maintain_order="left")
+    if replaced:
+        gone = old.join(mentions, on=["report", "id"], how="anti")
+        tx.run("load/remove_mentions", ids=gone["graphres_id"].to_list())
+        tx.run("load/update_mentions", mentions=properties(mentions.drop_nulls("graphres_id")))
+    new = mentions.filter(pl.col("graphres_id").is_null()).with_columns(graphres_id=pl.int_range(pl.len()) + first)
+    listed: dict[str, list[dict[str, object]]] = {name: [] for name in digests["report"]}
+    for name, mention in zip(new["report"], properties(new), strict=True):
+        listed[name].append(mention)
+    tx.run("load/add_mentions", reports=[[name, digest, listed[name]] for name, digest, _ in digests.iter_rows()])
+    return pl.concat([mentions.drop_nulls("graphres_id"), new]).select(*_IDS)
+
+
+def properties(table: pl.DataFrame) -> list[dict[str, object]]:
+    """Each row as a map without its nulls."""
+    names = table.columns
+    return [{k: v for k, v in zip(names, row, strict=True) if v is not None} for row in table.iter_rows()]

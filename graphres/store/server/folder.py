@@ -1,0 +1,38 @@
+"""The project folder, which holds personal data: private to its user, and out of version control."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from graphres.errors import InputError
+
+_OWN_FILES = ("password", "server.lock")
+
+
+def prepare(folder: Path, home: Path) -> None:
+    """Make the project folder and Neo4j's home in it. A folder that has other uses keeps its permissions."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file, so it cannot hold a project. Choose a folder.")
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    home.mkdir(mode=0o700, exist_ok=True)
+    _restrict(home)
+    _ignore(home, "*")
+    if {path.name for path in folder.iterdir()} <= {*_OWN_FILES, home.name, ".gitignore"}:
+        _restrict(folder)
+        _ignore(folder, "*")
+    else:
+        _ignore(folder, *(f"/{name}" for name in _OWN_FILES))
+
+
+def _restrict(folder: Path) -> None:
+    with suppress(PermissionError):  # Some removable and shared drives have no permissions to set.
+        folder.chmod(0o700)
+
+
+def _ignore(folder: Path, *patterns: str) -> None:
+    path = folder / ".gitignore"
+    text = path.read_bytes() if path.exists() else b""
+    present = text.splitlines()
+    missing = [pattern for pattern in patterns if pattern.encode() not in present]
+    if missing and b"*" not in present:
+        with path.open("a", encoding="ascii") as file:
+            file.write(("\n" if text and not text.endswith(b"\n") else "") + "\n".join(missing) + "\n")

@@ -1,0 +1,44 @@
+"""Columns with a few possible values, and the ways that people spell them."""
+
+import polars as pl
+
+from graphres.values.text import per_value, plain, says_nothing
+
+#: For each column, each value with its spellings. The spellings under "" are understood, and are no evidence.
+SPELLINGS = {
+    "sex": {
+        "F": "f female fem woman girl w v vrouw vrouwelijk mujer femenino feminino femme feminin weiblich frau 2",
+        "M": "m male masc man boy h mannelijk hombre varon masculino homme masculin mannlich maennlich mann 1",
+        "": "u x o other intersex nonbinary diverse undetermined 0 9",
+    },
+    "living": {
+        "yes": "yes y true t 1 alive living ja j si oui vivo viva vivant vivante levend lebend wahr vrai verdadero",
+        "no": "no n false f 0 dead deceased died notliving nee nein non fallecido fallecida muerto muerta decede "
+        "decedee overleden verstorben falsch faux falso",
+        "": "u maybe unsure",
+    },
+    "event": {
+        "birth": "birth born baptism christening geboorte doop nacimiento bautismo bautizo naissance bapteme geburt "
+        "taufe",
+        "marriage": "marriage wedding huwelijk trouwen matrimonio casamiento mariage heirat trauung ehe",
+        "death": "death burial overlijden begraven defuncion entierro deces sepulture tod begrabnis sterbefall",
+        "": "census interview other",
+    },
+}
+_VALUES = {
+    name: {spelling: value for value, spellings in values.items() for spelling in spellings.split()}
+    for name, values in SPELLINGS.items()
+}
+
+
+def _spelling(text: str) -> str:
+    return plain(text.removesuffix(".0")).replace(" ", "")
+
+
+def parse_choice(texts: pl.Series) -> pl.Series:
+    """The values of the column that `texts` is named after."""
+    return per_value(texts, lambda text: _VALUES[texts.name].get(_spelling(text)) or None)
+
+
+def is_understood(name: str, text: str) -> bool:
+    return says_nothing(text) or _spelling(text) in _VALUES[name]

@@ -1,0 +1,65 @@
+"""What a mention's text says about a person, in columns that can be compared."""
+
+import polars as pl
+
+from graphres.profiles.schema import Profile
+from graphres.values.ages import parse_ages
+from graphres.values.choices import parse_choice
+from graphres.values.dates import parse_dates
+from graphres.values.names import parse_names
+from graphres.values.text import column, per_value, plain, plain_known
+
+DATE_COLUMNS = ("date", "birth_date", "death_date")
+NAME_COLUMNS = ("name", "first_name", "middle_name", "last_name", "maiden_name")
+KEY_COLUMNS = ("report", "id", "scope")
+#: The columns that have a meaning of their own when the subject is people.
+PERSON_COLUMNS = (*NAME_COLUMNS, *DATE_COLUMNS, "relation", "event", "place", "sex", "age", "living")
+
+_AGE_SLACK = 1.0
+
+
+def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
+    """Add a column "=x" for each fact x. No header can give such a name, so the text as written stays beside it.
+
+    The facts are the name's parts, sex, living, age, role, event, place, the year of the report (`when`), and
+    the earliest and latest possible years of birth and death.
+    """
+    if profile.subject != "people":
+        return mentions
+    date, birth, death = (parse_dates(column(mentions, name), profile.day_first) for name in DATE_COLUMNS)
+    age = parse_ages(column(mentions, "age"))
+    when = (date["earliest"] + date["latest"]) / 2
+    living = parse_choice(column(mentions, "living"))
+    has_death = death["earliest"].is_not_null() | death["latest"].is_not_null()
+    # The age of someone who has died is their age at death.
+    aged_at = pl.when(has_death).then((death["earliest"] + death["latest"]) / 2)
+    aged_at = aged_at.when((living != "no").fill_null(True) | column(mentions, "event").is_not_null()).then(when)
+    has_birth = birth["earliest"].is_not_null() | birth["latest"].is_not_null()
+    facts = parse_names(mentions).with_columns(
+        sex=parse_choice(column(mentions, "sex")).fill_null(column(mentions, "graphres_sex")),
+        living=pl.when(has_death).then(pl.lit("no")).otherwise(living),
+        age=age,
+        role=per_value(column(mentions, "relation"), lambda text: role_of(text, profile)),
+        event=parse_choice(column(mentions, "event")),
+        place=plain_known(column(mentions, "place")),
+        when=when,
+        date_from=date["earliest"],
+        date_to=date["latest"],
+        born_from=pl.when(has_birth).then(birth["earliest"]).otherwise(aged_at - age - _AGE_SLACK),
+        born_to=pl.when(has_birth).then(birth["latest"]).otherwise(aged_at - age),
+        died_from=death["earliest"],
+        died_to=death["latest"],
+    )
+    return mentions.hstack(facts.select(pl.all().name.prefix("=")))
+
+
+def attribute_columns(mentions: pl.DataFrame, profile: Profile) -> list[str]:
+    """The columns that have no meaning of their own, and are compared by their content."""
+    reserved = KEY_COLUMNS + (PERSON_COLUMNS if profile.subject == "people" else ())
+    return [name for name in mentions.columns if name not in reserved and not name.startswith(("=", "graphres_"))]
+
+
+def role_of(text: str, profile: Profile) -> str:
+    """A role as the profile's [roles] spell it."""
+    own = {plain(word): meaning for word, meaning in profile.relations.items()}
+    return own.get(plain(text), plain(text))

@@ -1,0 +1,114 @@
+"""Personal names, from how they were written to their parts in plain letters."""
+
+import re
+from functools import cache
+
+import jellyfish
+import polars as pl
+from anyascii import anyascii
+
+from graphres.values.text import PLACEHOLDER, column, per_value, plain, says_nothing
+
+PARTICLES = frozenset(
+    "af al av bin bint da das de del della den der di do dos du e el ibn la las le los of st te ten ter the v van "
+    "vd von y zu zur".split()
+)
+_TITLES = frozenset("mr mrs ms miss dr prof rev sir lady lord capt sra srta dna dn mme mlle wed widow baby".split())
+# These are also names, so they count as titles only in front of another given name.
+_TITLES_OR_NAMES = frozenset("don dona king queen prince princess duke earl count countess baron saint".split())
+_SUFFIXES = {"jr": "jr", "jnr": "jr", "junior": "jr", "sr": "sr", "snr": "sr", "senior": "sr"} | {
+    numeral: numeral for numeral in ["ii", "iii", "iv", "vii", "viii", "ix", "xii", "xiii", "xiv", "xv", "xvi"]
+}
+_BORN = re.compile(r"\(?\b(?:n[eé]e|born|geb\.|geboren)\s+([^)]+)\)?", re.IGNORECASE)
+_INITIAL = re.compile(r"[A-Z]\.?")
+_SYLLABIC = re.compile(r"[\u3400-\u9fff\uac00-\ud7af]{2,4}")
+
+PARTS = ("given", "last", "maiden", "suffix")
+
+
+def parse_names(mentions: pl.DataFrame) -> pl.DataFrame:
+    """Each mention's given names, last name, maiden name and suffix (Jr, III), as plain words or null."""
+    fields = ("name", "first_name", "middle_name", "last_name", "maiden_name")
+    written = pl.DataFrame([column(mentions, name).fill_null("") for name in fields])
+    distinct = written.unique()
+    parts = pl.DataFrame(
+        [_parts(*row) for row in distinct.iter_rows()], schema=dict.fromkeys(PARTS, pl.String), orient="row"
+    )
+    parsed = written.join(distinct.hstack(parts), on=fields, how="left", maintain_order="left")
+    return parsed.select(pl.col(PARTS).replace("", None))
+
+
+def sounds(words: pl.Series) -> pl.Series:
+    return per_value(words, sound)
+
+
+@cache
+def sound(word: str) -> str:
+    """A code that spellings of one name tend to share: Metaphone, after folding what it keeps apart."""
+    for written, spoken in (("ij", "i"), ("y", "i"), ("z", "s"), ("w", "v"), ("b", "v"), ("th", "t"), ("gh", "g")):
+        word = word.replace(written, spoken)
+    word = re.sub(r"(.)\1+", r"\1", word.replace("chr", "cr").removeprefix("h"))
+    return jellyfish.metaphone(word) or word
+
+
+def _parts(name: str, first: str, middle: str, last: str, maiden: str) -> tuple[str, str, str, str]:
+    if not maiden and (born := _BORN.search(last) or _BORN.search(name)):
+        maiden = born[1]
+    given, surname = [*_words(first), *_words(middle)], list(_words(last))
+    if name and not given and not surname:
+        given, surname = _split(name)
+    elif name and not given:
+        given = [word for word in _words(name) if word not in surname]
+    elif name and not surname:
+        surname = [word for word in _split(name)[1] if word not in given]
+    suffix = [_SUFFIXES[word] for word in given[1:] + surname[1:] if word in _SUFFIXES]
+    given, surname = ([w for i, w in enumerate(words) if not (i and w in _SUFFIXES)] for words in (given, surname))
+    if len(given) > 1 and given[0] in _TITLES_OR_NAMES:
+        given = given[1:]
+    # "Maria de los Angeles" is Maria Angeles, but a single letter is an initial.
+    given = [word for i, word in enumerate(given) if not (i and len(word) > 1 and word in PARTICLES)]
+    return " ".join(given), " ".join(surname), " ".join(_words(maiden)), " ".join(suffix[:1])
+
+
+def _split(name: str) -> tuple[list[str], list[str]]:
+    """The given names and the surname of a whole name."""
+    name = _BORN.sub("", name).strip()
+    if _SYLLABIC.fullmatch(name):
+        return list(_words(name[1:])), list(_words(name[0]))
+    before, comma, after = name.partition(",")
+    if comma and any(word not in _SUFFIXES for word in _words(after)):
+        return list(_words(after)), list(_words(before))
+    # Hyphens bind a double surname, so the name is cut at spaces before it is made plain.
+    pieces = _as_meant(name).replace(",", " ").split()
+    start = len(pieces) - 1
+    while start > 0 and plain(pieces[start]) in _SUFFIXES:
+        start -= 1
+    if start < 1:
+        return list(_words(name)), []
+    while start > 1 and plain(pieces[start - 1]) in PARTICLES and not _INITIAL.fullmatch(pieces[start - 1]):
+        start -= 1
+    return list(_words(" ".join(pieces[:start]))), list(_words(" ".join(pieces[start:])))
+
+
+def _as_meant(text: str) -> str:
+    """Follow a transcriber's notes: "Ma. [Maria]" is Maria, "Mar[ia]" too, and "(sic)" is no name."""
+    text = re.sub(r"[(\[]\s*sic\.?\s*[)\]]", " ", text, flags=re.IGNORECASE)
+    text = re.sub(r"\[([^\]]*)\]", lambda note: "" if says_nothing(note[1]) else note[0], text)
+    text = re.sub(r"(\S+)\s+\[([^\]]+)\]", _expansion, text)
+    return re.sub(r"[\[\]]", "", text)
+
+
+def _expansion(match: re.Match[str]) -> str:
+    written, meant = match[1], match[2]
+    return meant if plain(written)[:1] == plain(meant)[:1] else f"{written} {meant}"
+
+
+@cache
+def _words(text: str) -> tuple[str, ...]:
+    if says_nothing(text):
+        return ()
+    text = _as_meant(_BORN.sub("", text))
+    if _SYLLABIC.fullmatch(text):
+        text = anyascii(text).lower()
+    words = PLACEHOLDER.sub(" ", plain(text)).split()
+    return tuple(word for word in words if word not in _TITLES and not word.isdigit())

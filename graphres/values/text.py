@@ -1,0 +1,51 @@
+"""Text as it is compared: in plain letters, and null where it only says that nothing is known."""
+
+import re
+from collections.abc import Callable
+
+import polars as pl
+from anyascii import anyascii
+
+_PLACEHOLDERS = (
+    "unknown|unk|not known|not stated|not given|not recorded|no name|unnamed|noname|none|missing|blank|illegible"
+    "|dont know|do not know|private|withheld|anonymous|tbd|n a|n n|nn|n k|fnu|lnu|mnu|nomen nescio|xx+"
+    "|onbekend|desconocid[oa]s?|no conocid[oa]s?|incognit[oa]|ignorad[oa]|no consta|sin nombre|ilegible|roto|borrado"
+    "|inconnue?|illisible|unbekannt|unleserlich"
+)
+PLACEHOLDER = re.compile(rf"\b(?:{_PLACEHOLDERS})\b")
+
+# Na, Nan and Null are names, so only the spellings that programs write stand for a missing value.
+_PROGRAM_NULLS = {"NA", "NaN", "nan", "NULL", "null", "\\N", "<NA>", "NaT"}
+
+
+def plain(text: str) -> str:
+    """Lower-case ASCII words: "José-María" and "Хосе Мария" become "jose maria" and "khose mariya"."""
+    return " ".join(re.sub(r"[^a-z0-9]+", " ", re.sub(r"['`]", "", anyascii(text)).lower()).split())
+
+
+def says_nothing(text: str) -> bool:
+    words = plain(text)
+    return not words or text.strip() in _PROGRAM_NULLS or PLACEHOLDER.fullmatch(words) is not None
+
+
+def per_value(texts: pl.Series, function: Callable[[str], str | None]) -> pl.Series:
+    """Apply `function` once to each distinct text."""
+    distinct = texts.drop_nulls().unique()
+    results = pl.Series([function(text) for text in distinct], dtype=pl.String)
+    return texts.replace_strict(distinct, results, default=None, return_dtype=pl.String) if len(distinct) else texts
+
+
+def known(texts: pl.Series) -> pl.Series:
+    """`texts` with null in place of each placeholder."""
+    return per_value(texts, lambda text: None if says_nothing(text) else text)
+
+
+def plain_known(texts: pl.Series) -> pl.Series:
+    return per_value(texts, lambda text: None if says_nothing(text) else plain(text))
+
+
+def column(table: pl.DataFrame, name: str) -> pl.Series:
+    """A column of text, which is all null if the table lacks it."""
+    if name in table.columns:
+        return table[name]
+    return pl.repeat(None, table.height, dtype=pl.String, eager=True).alias(name)

@@ -1,0 +1,40 @@
+"""Write a file whole or not at all."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from graphres.errors import GraphresError, InputError
+
+
+def check_target(path: Path, inputs: list[Path] | None = None) -> None:
+    """Refuse a path that cannot be written, before the work that would fill it."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Give the name of a file.")
+    if not path.resolve().parent.is_dir():
+        raise InputError(f"The folder {path.parent} does not exist. Make it first, or choose another.")
+    if path.resolve() in {other.resolve() for other in inputs or []}:
+        raise InputError(f"{path} is also an input or another output, and would be overwritten. Choose another name.")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    check_target(path)
+    # A pipe or a device is written to, and a link keeps pointing where it did.
+    in_place = path.exists() and not path.is_file()
+    target = path if in_place else path.resolve()
+    draft = target if in_place else target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        with draft.open("wb") as file:
+            yield file
+        if not in_place:
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+    except OSError as error:
+        raise GraphresError(f"{path} cannot be written: {error.strerror or error}.") from error
+    finally:
+        if not in_place:
+            draft.unlink(missing_ok=True)

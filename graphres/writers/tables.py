@@ -1,0 +1,43 @@
+"""Tables as CSV, TSV or XLSX, in which a spreadsheet runs nothing."""
+
+from pathlib import Path
+
+import polars as pl
+
+from graphres.errors import InputError
+from graphres.writers.files import replacing
+
+_KEYS = ("report", "id", "other_report", "other_id", "other", "entity")
+_ROWS_IN_SHEET = 1_048_575
+
+
+def csv_text(table: pl.DataFrame) -> str:
+    return _inert(table).write_csv()
+
+
+def write_table(table: pl.DataFrame, path: Path) -> None:
+    """The extension chooses the format."""
+    suffix = path.suffix.lower()
+    if suffix == ".xlsx" and table.height > _ROWS_IN_SHEET:
+        raise InputError(f"{path}: {table.height:,} rows are more than a sheet holds. Write a CSV file.")
+    with replacing(path) as file:
+        if suffix == ".xlsx":
+            from xlsxwriter import Workbook
+
+            with Workbook(file, {"strings_to_formulas": False, "strings_to_urls": False}) as book:
+                table.write_excel(book, autofit=True, freeze_panes=(1, 0))
+        else:
+            _inert(table).write_csv(file, separator="\t" if suffix == ".tsv" else ",")
+
+
+def _inert(table: pl.DataFrame) -> pl.DataFrame:
+    """Put an apostrophe before text that a spreadsheet would take for a formula. Our readers take it off again."""
+    columns = []
+    for series in table.iter_columns():
+        if series.dtype == pl.String:
+            # Other programs join on keys, so "-7" and "@I1@", which can run nothing, stay as they are.
+            harmless = r"^[+@-][\w.@ -]*$" if series.name in _KEYS else r"^[+-]\d[\d.]*(e[+-]?\d+)?$"
+            risky = series.str.contains(r"^\s*[=+@-]") & ~series.str.contains(harmless)
+            series = ("'" + series).zip_with(risky.fill_null(False), series).alias(series.name)
+        columns.append(series)
+    return pl.DataFrame(columns)

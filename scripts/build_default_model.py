@@ -1,0 +1,124 @@
+"""Train a shipped profile's default model on simulated data alone.
+
+    python scripts/build_default_model.py family
+
+Each sample has its own conditions (name stock, noise, gaps), and goes through Neo4j as a user's files would.
+"""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from pkgutil import resolve_name
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import polars as pl
+
+from graphres.cli.console import say
+from graphres.methods.collective import NAME
+from graphres.methods.collective.training import fit
+from graphres.methods.examples import Examples
+from graphres.model import Model
+from graphres.pipeline.loading import load
+from graphres.pipeline.posing import pose
+from graphres.problem import Labels, Pairs, Problem, Relations
+from graphres.profiles.files import default_model_path, load_profile, read_settings
+from graphres.profiles.schema import Profile
+from graphres.progress import silent
+from graphres.readers.truth import read_truth
+from graphres.store.connection import Connection
+from graphres.store.graph import Graph
+
+
+@dataclass(frozen=True)
+class Recipe:
+    simulator: str
+    samples: int
+    mentions: int
+
+
+RECIPES = {
+    "family": Recipe("graphres.simulation.families:simulate", samples=60, mentions=700),
+    "certificates": Recipe("graphres.simulation.certificates:simulate", samples=16, mentions=8_000),
+    "tree": Recipe("graphres.simulation.trees:simulate", samples=50, mentions=1_500),
+}
+
+#: The further columns that mean the same in everyone's data. The weight of any other is found from the user's own.
+KNOWN_COLUMNS = {f"column_{name}" for name in ("uid", "title", "birth_place", "death_place", "marriage_date")}
+
+
+def simulated(graph: Graph, profile: Profile, scout: Model | None) -> Iterator[tuple[Problem, Labels]]:
+    recipe = RECIPES[profile.name]
+    for seed in range(recipe.samples):
+        with TemporaryDirectory() as folder:
+            files = resolve_name(recipe.simulator)(seed, recipe.mentions).write(Path(folder))
+            graph.write("project/clear")
+            load(lambda: graph, files, read_settings(profile.name), silent)
+            problem = pose(graph, profile, silent, scout=scout)
+            labels = read_truth(Path(folder, "truth.csv"), profile).labels(problem.mentions)
+        say(f"Sample {seed + 1} of {recipe.samples}: {len(problem.pairs):,} candidates")
+        yield problem, labels
+
+
+def trained(samples: list[tuple[Problem, Labels]]) -> Model:
+    """Samples are kept whole within a fold, so that training stops where it no longer helps under new conditions."""
+    same = np.concatenate([labels[problem.pairs.left] == labels[problem.pairs.right] for problem, labels in samples])
+    unit = np.repeat(np.arange(len(samples), dtype=np.int32), [len(problem.pairs) for problem, _ in samples])
+    problem = joined([problem for problem, _ in samples])
+    samples.clear()
+    rounds = fit(problem, Examples(same, np.ones(len(same), np.float32), unit))
+    return Model(method=NAME, profile=problem.profile.name, parameters=rounds.model_dump())
+
+
+def joined(problems: list[Problem]) -> Problem:
+    """One problem with all of them side by side."""
+    starts = np.cumsum([0, *(problem.mentions.height for problem in problems[:-1])]).astype(np.int32)
+
+    def stacked(part: str, field: str, shift: bool = True) -> np.ndarray:
+        arrays = (getattr(getattr(problem, part), field) for problem in problems)
+        return np.concatenate([array + start * shift for array, start in zip(arrays, starts, strict=True)], dtype=None)
+
+    def evidence(name: str) -> np.ndarray:
+        return np.concatenate([p.evidence.pop(name, np.full(len(p.pairs), np.nan, np.float32)) for p in problems])
+
+    names = {name for problem in problems for name in problem.evidence}
+    names = {name for name in names if name in KNOWN_COLUMNS or not name.startswith("column_")}
+    mentions = [p.mentions.with_columns(report=f"{number} " + pl.col("report")) for number, p in enumerate(problems)]
+    relations = Relations(
+        stacked("relations", "mention"),
+        stacked("relations", "other"),
+        stacked("relations", "type", shift=False),
+        stacked("relations", "confidence", shift=False).astype(np.float32),
+        problems[0].relations.names,
+    )
+    pairs = Pairs(stacked("pairs", "left"), stacked("pairs", "right"))
+    table = pl.concat(mentions, how="diagonal_relaxed")
+    return replace(
+        problems[0], mentions=table, relations=relations, pairs=pairs, evidence={n: evidence(n) for n in sorted(names)}
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("profile", choices=RECIPES)
+    profile = load_profile(parser.parse_args().profile)
+    once = profile.model_copy(update={"blocking": profile.blocking.model_copy(update={"again": 0})})
+    with TemporaryDirectory() as folder:
+        connection = Connection(Path(folder), None, None, None)
+        if connection.remote:
+            parser.error("unset NEO4J_URI: the samples need a database of their own")
+        try:
+            graph = connection.graph(silent)
+            model = trained(list(simulated(graph, once, None)))
+            # Blocking again needs a model, and makes candidates that the model should have seen.
+            if profile.blocking.again and RECIPES[profile.name].mentions > 2 * profile.blocking.whole_scope:
+                model = trained(list(simulated(graph, profile, model)))
+        finally:
+            connection.close()
+            connection.server.stop()
+    model.write(default_model_path(profile.name, NAME))
+
+
+if __name__ == "__main__":
+    main()

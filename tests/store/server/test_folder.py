@@ -1,0 +1,37 @@
+import os
+import stat
+
+import pytest
+
+from graphres.errors import InputError
+from graphres.store.server.folder import prepare
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="reads POSIX modes")
+
+
+def mode(path):
+    return stat.S_IMODE(path.stat().st_mode)
+
+
+def test_an_empty_folder_becomes_private_and_ignored(tmp_path):
+    tmp_path.chmod(0o755)
+    prepare(tmp_path, tmp_path / "neo4j")
+    assert mode(tmp_path) == 0o700
+    assert (tmp_path / ".gitignore").read_text() == "*\n"
+
+
+def test_a_folder_with_other_uses_hides_only_the_project(tmp_path):
+    tmp_path.chmod(0o755)
+    (tmp_path / "notes.txt").touch()
+    (tmp_path / ".gitignore").write_text("*.log")
+    for _ in range(2):
+        prepare(tmp_path, tmp_path / "neo4j")
+    assert (mode(tmp_path), mode(tmp_path / "neo4j")) == (0o755, 0o700)
+    assert (tmp_path / ".gitignore").read_text() == "*.log\n/password\n/server.lock\n"
+    assert (tmp_path / "neo4j" / ".gitignore").read_text() == "*\n"
+
+
+def test_a_file_is_not_a_project_folder(tmp_path):
+    (tmp_path / "people.csv").touch()
+    with pytest.raises(InputError, match="is a file"):
+        prepare(tmp_path / "people.csv", tmp_path / "people.csv" / "neo4j")
