@@ -42,6 +42,8 @@ RECIPES = {
     "family": Recipe("graphres.simulation.families:simulate", samples=60, mentions=700),
     "certificates": Recipe("graphres.simulation.certificates:simulate", samples=16, mentions=8_000),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=50, mentions=1_500),
+    "authors": Recipe("graphres.simulation.authors:simulate", samples=24, mentions=2_000),
+    "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=30, mentions=2_000),
 }
 
 #: The further columns that mean the same in everyone's data. The weight of any other is found from the user's own.

@@ -15,6 +15,12 @@ BLOCKERS = Choices[Blocker](
     "blocker",
     {
         "names": "graphres.blocking.names:name_keys",
+        "name-ends": "graphres.blocking.name_ends:name_end_keys",
+        "authors": "graphres.blocking.authors:author_keys",
+        "tokens": "graphres.blocking.tokens:token_keys",
+        "rare-tokens": "graphres.blocking.tokens:rare_token_keys",
+        "ngrams": "graphres.blocking.ngrams:ngram_keys",
+        "codes": "graphres.blocking.codes:code_keys",
     },
 )
 

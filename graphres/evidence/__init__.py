@@ -17,5 +17,8 @@ COMPARISONS = Choices[Comparison](
         "life": "graphres.evidence.life:compare_lives",
         "relatives": "graphres.evidence.relatives:compare_relatives",
         "attributes": "graphres.evidence.attributes:compare_attributes",
+        "similarities": "graphres.evidence.similarities:compare_similarities",
+        "authors": "graphres.evidence.authors:compare_authors",
+        "records": "graphres.evidence.records:compare_records",
     },
 )

@@ -16,6 +16,10 @@ MATCHINGS = Choices[Matching](
     {
         "cluster": "graphres.matching.cluster:cluster",
         "greedy": "graphres.matching.greedy:greedy",
+        "max-weight": "graphres.matching.max_weight:max_weight",
+        "mutual-first": "graphres.matching.first:mutual_first",
+        "first": "graphres.matching.first:first",
+        "many": "graphres.matching.many:many",
     },
 )
 

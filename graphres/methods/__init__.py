@@ -21,5 +21,10 @@ METHODS = Choices[Method](
     "method",
     {
         "collective": "graphres.methods.collective",
+        "psl": "graphres.methods.psl",
+        "clustering": "graphres.methods.clustering",
+        "walks": "graphres.methods.walks",
+        "context": "graphres.methods.context",
+        "logistic": "graphres.methods.logistic",
     },
 )

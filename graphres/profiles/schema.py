@@ -18,6 +18,8 @@ class Normalization(Section):
     rounds: int = Field(default=1, ge=0, le=3)
     #: The kinds of relative to impute. All of them, if not given.
     impute: list[str] | None = None
+    #: Whether the mentions of a report are related just by being in it, as the authors of a paper are.
+    companions: bool = False
 
 
 class Blocking(Section):

@@ -46,20 +46,25 @@ def assemble(source: Source, profile: Profile) -> Reports:
     relations = relations.unique(["report", "id", "other", "kind"], keep="last", maintain_order=True)
     mentions = mentions.drop(WHERE).sort("report", "id")
     if profile.subject == "people":
-        mentions = _for_cypher(mentions, relations)
+        mentions = _for_cypher(mentions, relations, profile)
     return Reports(_digests(mentions, relations, profile), mentions, relations, _evidence(source.evidence))
 
 
-def _for_cypher(mentions: pl.DataFrame, relations: pl.DataFrame) -> pl.DataFrame:
+def _for_cypher(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     told = relations.drop_nulls("sex").group_by("report", id="other").agg(pl.col("sex").unique())
     told = told.filter(pl.col("sex").list.len() == 1).with_columns(pl.col("sex").list.first())
     by_term = mentions.select("report", "id").join(told, on=["report", "id"], how="left", maintain_order="left")["sex"]
     first, middle, last, maiden = (known(column(mentions, f"{x}_name")) for x in ("first", "middle", "last", "maiden"))
     caption = pl.concat_str(first, middle, last.fill_null(maiden), separator=" ", ignore_nulls=True)
+    names = parse_names(mentions)
+    # Relatives share a surname and differ in their given names. Co-authors are known by surname and initial.
+    sound = sounds(names["given"].str.extract(r"^(\S{2,})"))
+    if profile.normalization.companions:
+        sound = sounds(names["last"]) + " " + names["given"].str.head(1).fill_null("")
     return mentions.with_columns(
         name=pl.coalesce(column(mentions, "name"), caption.replace("", None)),
         graphres_sex=parse_choice(column(mentions, "sex")).fill_null(by_term),
-        graphres_sound=sounds(parse_names(mentions)["given"].str.extract(r"^(\S{2,})")),
+        graphres_sound=sound,
     )
 
 

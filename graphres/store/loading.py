@@ -70,6 +70,8 @@ def _write(
             tx.run("normalize/impute", reports=related, kinds=kinship.KINDS, sides=_SIDES, rules=rules)
             tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
         tx.run("normalize/name_relatives", reports=related)
+    if profile.normalization.companions:
+        tx.run("normalize/name_companions", reports=digests["report"].to_list())
 
 
 def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:
