@@ -79,8 +79,8 @@ _COMPOUND = re.compile(rf"(?:{_NUMBER_WORD.pattern})(?:(?:en|und)?(?:{_NUMBER_WO
 _FIGURE = r"\d+(?:[.,]\d+)?"
 _RANGE = re.compile(rf"({_FIGURE}) ?(?:-+|to|or|a|o|ou|tot|of|bis|oder) ?({_FIGURE})")
 _TOKEN = re.compile(rf"\d/\d\d?(?!\d)|{_FIGURE}|[a-z]+")
-#: A date, a negative number, or a number of which a part is lost.
-_NO_AGE = re.compile(r"\d+[-/.]\d+[-/.]\d|\d{4}|^-\d|\]\w|\w\[|^\d+o\b")
+#: A date, a negative number, a number of which a part is lost, or a spreadsheet's error such as #DIV/0!.
+_NO_AGE = re.compile(r"\d+[-/.]\d+[-/.]\d|\d{4}|^-\d|\]\w|\w\[|^\d+o\b|^#[a-z]")
 
 
 def parse_ages(texts: pl.Series) -> pl.Series:
@@ -95,6 +95,8 @@ def _age(text: str) -> float | None:
     if len(text) > _LONGEST:
         return None
     text = anyascii(re.sub("(?<=[0-9])(?=[¼½¾])", " ", text)).lower().strip()
+    if re.fullmatch(r"\d(\.\d+)?e[+-]?\d\d?", text):
+        text = f"{float(text):.3f}"
     if _NO_AGE.search(text):
         return None
     text = re.sub(r"quatre[- ]vingt", "quatrevingt", text).replace("mort-ne", "mortne")

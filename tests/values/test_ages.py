@@ -31,3 +31,7 @@ def test_ages(text, years):
 def test_rows_keep_their_order_and_blanks():
     assert parse_ages(pl.Series(["3", None, "1", "3"])).to_list() == [3, None, 1, 3]
     assert parse_ages(pl.Series([None], dtype=pl.String)).dtype == pl.Float64
+
+
+def test_what_spreadsheets_make_of_numbers():
+    assert parse_ages(pl.Series(["3.00E+01", "2.5e-1", "#DIV/0!"])).to_list() == [30, 0.25, None]
