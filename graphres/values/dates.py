@@ -48,6 +48,8 @@ def parse_dates(texts: pl.Series, day_first: bool | None = None) -> pl.DataFrame
     """
     column = texts.cast(pl.String).alias("text")
     distinct = column.drop_nulls().unique()
+    iso = _iso_days(distinct)
+    distinct = distinct.filter(~distinct.is_in(iso["text"].implode()))
     folded = [_fold(text) for text in distinct]
     if day_first is None:
         day_first = _column_order(folded)
@@ -56,8 +58,17 @@ def parse_dates(texts: pl.Series, day_first: bool | None = None) -> pl.DataFrame
         schema={"earliest": pl.Float64, "latest": pl.Float64, "ambiguous": pl.Boolean},
         orient="row",
     )
-    joined = column.to_frame().join(table.with_columns(distinct), on="text", how="left", maintain_order="left")
+    table = pl.concat([table.with_columns(distinct), iso], how="diagonal")
+    joined = column.to_frame().join(table, on="text", how="left", maintain_order="left")
     return joined.select("earliest", "latest", pl.col("ambiguous").fill_null(False))
+
+
+def _iso_days(texts: pl.Series) -> pl.DataFrame:
+    """The spans of the texts that are plain days such as 1850-03-22, which most large files hold, all at once."""
+    days = texts.filter(texts.str.contains(r"^(1[0-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}$")).to_frame()
+    day = pl.col("text").str.to_date("%Y-%m-%d", strict=False)
+    year, number, length = day.dt.year(), day.dt.ordinal_day(), 365.0 + day.dt.is_leap_year().cast(pl.Float64)
+    return days.with_columns(earliest=year + (number - 1) / length, latest=year + number / length).drop_nulls()
 
 
 def _fold(text: str) -> str:

@@ -93,3 +93,9 @@ def test_an_unsettled_date_covers_both_readings():
 def test_any_text_gives_an_ordered_span_or_none(parts):
     earliest, latest = span("".join(parts))
     assert earliest is None or latest is None or earliest < latest
+
+
+def test_an_iso_day_is_the_same_as_that_day_in_words():
+    iso = pl.Series(["1852-02-29", "1900-12-31", "1850-01-01", "1850-02-30", None])
+    words = pl.Series(["29 Feb 1852", "31 Dec 1900", "1 Jan 1850", "Feb 1850", None])
+    assert parse_dates(iso).equals(parse_dates(words))

@@ -4,14 +4,14 @@ import re
 
 import polars as pl
 
-from graphres.profiles.registers import Person
-from graphres.readers.registers.rows import ROW, cells_of
+from graphres.profiles.registers import Person, listed
+from graphres.readers.registers.rows import ROW, cells_of, written
 from graphres.readers.registers.words import CAST, cell_meanings, tokens
 from graphres.values.ages import parse_ages
 from graphres.values.calendars import MONTHS
 from graphres.values.dates import parse_dates
 from graphres.values.facts import NAME_COLUMNS
-from graphres.values.text import PLACEHOLDER, column, known, per_value, plain, says_nothing
+from graphres.values.text import PLACEHOLDER, column, known, per_value, plain
 
 _CROSS = r"\s*[(\[]?[+†✝][)\]]?\s*"
 _BETWEEN_NAMES = re.compile(r",\s*|\s+(?:and|en|y|et|und)\s+")
@@ -27,9 +27,10 @@ def person_mentions(table: pl.DataFrame, person: Person) -> pl.DataFrame:
     names = [name for name in NAME_COLUMNS if name in people.columns]
     crossed = pl.any_horizontal(pl.lit(False), *(pl.col(name).str.contains(_CROSS) for name in names))
     noted = per_value(column(people, "note"), _death).is_not_null()
+    nobody = _is_nobody(table, person)
     sexes = [per_value(column(people, name), _sex) for name in _WORDY]
     people = people.with_columns(
-        *(per_value(people[name], _name) for name in names),
+        *(pl.when(~nobody).then(known(people[name].str.replace_all(_CROSS, " ").str.strip_chars())) for name in names),
         sex=pl.coalesce(column(people, "sex"), pl.lit(person.sex, dtype=pl.String), *sexes),
         living=pl.coalesce(column(people, "living"), pl.when(crossed | noted).then(pl.lit("no"))),
     )
@@ -49,12 +50,18 @@ def _sort_ages_from_dates(people: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _name(text: str) -> str | None:
-    """The name without a cross, or None for "father unknown" and its like."""
-    text = re.sub(_CROSS, " ", text).strip()
-    words = PLACEHOLDER.sub(" ", plain(text))
-    said = {meaning for kind, meaning in tokens(words) if kind != "link"}
-    return None if says_nothing(text) or (said and said <= {"father", "mother"}) else text
+def _is_nobody(table: pl.DataFrame, person: Person) -> pl.Series:
+    """Where the name says "father unknown", in one cell or across several. Vader and Mere are also surnames."""
+    relative = person.role.partition(" of ")[0]
+
+    def verdict(text: str) -> str | None:
+        words, found = PLACEHOLDER.subn(" ", plain(text))
+        return text if found and {meaning for kind, meaning in tokens(words) if kind != "link"} == {relative} else None
+
+    headers = [header for name in NAME_COLUMNS for header in listed(person.columns.get(name, []))]
+    cells = [written(table, header) for header in headers]
+    whole = pl.select(pl.concat_str(pl.repeat("", table.height), *cells, separator=" ", ignore_nulls=True)).to_series()
+    return per_value(whole, verdict).is_not_null()
 
 
 def _sex(text: str) -> str | None:

@@ -27,10 +27,13 @@ def header_key(label: str) -> str:
     return " ".join(label.casefold().split())
 
 
+def written(table: pl.DataFrame, header: str) -> pl.Series:
+    return table[next(label for label in table.columns if header_key(label) == header_key(header))]
+
+
 def cells_of(table: pl.DataFrame, name: str, headers: Headers) -> pl.Series:
     """The column `name` from one or several of the table's, with null for "n/a" and its like."""
-    by_key = {header_key(label): label for label in table.columns}
-    parts = [per_value(known(table[by_key[header_key(header)]]), _unless_ditto) for header in listed(headers)]
+    parts = [per_value(known(written(table, header)), _unless_ditto) for header in listed(headers)]
     if name.endswith("date"):
         # Without its month, a day means nothing.
         joined = pl.coalesce(pl.concat_str(parts[:size], separator="-") for size in range(len(parts), 0, -1))
@@ -46,8 +49,8 @@ def certificates(table: pl.DataFrame, register: Register, name: str, notices: li
     number = pl.col("number" if "number" in rows.columns else ROW)
     if "report" not in rows.columns:
         rows = rows.with_columns(report=pl.format("{}/{}", pl.lit(name), number))
-    written = column(rows, "event")
-    rows = rows.with_columns(written=written, event=per_value(written, event_of))
+    said = column(rows, "event")
+    rows = rows.with_columns(written=said, event=per_value(said, event_of))
     strange = rows.filter(pl.col("written").is_not_null() & pl.col("event").is_null())
     rows = rows.with_columns(pl.col("event").fill_null(pl.lit(register.event, dtype=pl.String)))
     faults = faults_of(rows.filter(pl.col("report").is_null()), "the certificate has no number.")
@@ -74,4 +77,4 @@ def notice_of(rows: pl.DataFrame, message: str) -> list[str]:
 
 def _unless_ditto(text: str) -> str | None:
     """ "Idem" may repeat the cell above or the one beside, so it is not read at all."""
-    return None if len(text.split()) == 1 and cell_meanings(text) == ["ditto"] else text
+    return None if text.rstrip(".").isalpha() and cell_meanings(text) == ["ditto"] else text

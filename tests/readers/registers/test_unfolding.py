@@ -188,3 +188,9 @@ def test_a_layout_in_the_profile(read):
 def test_a_layout_that_does_not_fit_is_refused(read, text, name, profile, cause):
     with pytest.raises(InputError, match=cause):
         read(text, name, profile)
+
+
+def test_an_unknown_father_is_nobody_but_vader_is_a_surname(read):
+    rows = ["Padre,no conocido", "Padre desconocido,", "Jan,Vader", ",Van der Mere", "Pere,Roca"]
+    mentions = read("Child,Father first name,Father surname\n" + "".join(f"Ann,{row}\n" for row in rows)).mentions
+    assert mentions.filter(relation="father")["last_name"].to_list() == ["Vader", "Van der Mere", "Roca"]
