@@ -1,5 +1,6 @@
 """Whether scores can be read as probabilities."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,3 +47,12 @@ def calibration(pairs: Pairs, scores: Floats, truth: Truth, bins: int = 10) -> C
             if n
         ],
     )
+
+
+def pooled_bins(calibrations: Sequence[Calibration]) -> list[Bin]:
+    """The bins of several folds, as if their pairs had been binned together."""
+    every, pooled = [one for each in calibrations for one in each.bins], []
+    for low, high in sorted({(one.low, one.high) for one in every}):
+        counts, *means = np.array([(one.pairs, one.score, one.matches) for one in every if one.low == low]).T
+        pooled.append(Bin(low, high, int(counts.sum()), *(share(counts @ mean, counts.sum()) for mean in means)))
+    return pooled

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from graphres.problem import UNLABELLED, Flags, Ints, Labels
+from graphres.problem import UNLABELLED, Flags, Ints, Labels, Problem
 
 Counts = NDArray[np.int64]
 
@@ -24,6 +24,10 @@ class Truth:
     labels: Labels
     report: Ints | None = None
     held_out: Flags | None = None
+
+    @classmethod
+    def of(cls, problem: Problem, labels: Labels, held_out: Flags | None = None) -> "Truth":
+        return cls(labels, None if problem.allow_duplicates else problem.report, held_out)
 
     @cached_property
     def labelled(self) -> Flags:
@@ -45,7 +49,7 @@ class Truth:
         return counted.select(pl.col("counted").sum().over(table.columns).cast(pl.Int64)).to_series().to_numpy()
 
     def judge(self, left: Ints, right: Ints) -> tuple[Flags, Flags]:
-        """Which pairs are known to be the same, and which to be different. A pair with a training mention is neither."""
+        """Which pairs are known to be the same, and which different. A pair with a training mention is neither."""
         both = self.tested[left] & self.tested[right]
         equal = self.labels[left] == self.labels[right]
         return both & equal, (both & ~equal) | self.displaced(left, right) | self.displaced(right, left)
