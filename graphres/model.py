@@ -38,4 +38,6 @@ class Model(BaseModel):
 
     def write(self, path: str | Path) -> None:
         with replacing(Path(path)) as file:
-            file.write(self.model_dump_json().encode() + b"\n")
+            text = self.model_dump_json()
+            # A small model, such as a list of rules, is for people to read.
+            file.write((text if len(text) > 50_000 else self.model_dump_json(indent=2)).encode() + b"\n")

@@ -17,9 +17,11 @@ from graphres.store.state import counts, read_state
 if TYPE_CHECKING:
     import polars as pl
 
+    from graphres.evaluation import Evaluation
     from graphres.model import Model
     from graphres.pipeline.loading import Loaded
     from graphres.pipeline.resolving import Resolution
+    from graphres.statistics import Statistics
     from graphres.store.graph import Graph
 
 
@@ -101,6 +103,33 @@ class Project:
             labels = read_truth(Path(truth), stored_profile(graph))
             return train(graph, labels, method, allow_duplicates, self._progress)
 
+    def evaluate(
+        self,
+        truth: str | Path,
+        *,
+        folds: int | None = None,
+        method: str | None = None,
+        matching: str | None = None,
+        model: Model | str | Path | None = None,
+        trained_on: str | Path | None = None,
+        allow_duplicates: bool = False,
+    ) -> Evaluation:
+        """Measure the stored result against labels. Other settings give a result of their own, which is not stored."""
+        from graphres.model import Model
+        from graphres.pipeline.evaluating import Settings, evaluate
+        from graphres.pipeline.resolving import stored_profile
+        from graphres.readers.truth import read_truth
+
+        read = Model.read(model) if isinstance(model, str | Path) else model
+        with self._writing() as graph:
+            profile = stored_profile(graph)
+            labels, seen = (
+                read_truth(Path(truth), profile),
+                read_truth(Path(trained_on), profile) if trained_on else None,
+            )
+            settings = Settings(method, matching, read, allow_duplicates)
+            return evaluate(graph, labels, seen, folds, settings, self._progress)
+
     def entities(self) -> pl.DataFrame:
         """A row for each mention: report, id, entity, name and entity_name."""
         from graphres.pipeline.resolving import last_run
@@ -126,6 +155,13 @@ class Project:
 
         table = relation_table(self._existing())
         return table if all_types else table.filter(table["relation"].is_in(FIFTEEN))
+
+    def stats(self) -> Statistics:
+        """Connectivity, block sizes, patterns of matches and population figures of the last run."""
+        from graphres.pipeline.statistics import statistics
+
+        with self._writing() as graph:
+            return statistics(graph, self._progress)
 
     def query(self, cypher: str, /, **parameters: Any) -> pl.DataFrame:
         """Run a query that only reads. Nodes, relationships, lists and maps come as JSON."""

@@ -39,12 +39,15 @@ class Recipe:
 
 
 RECIPES = {
-    "family": Recipe("graphres.simulation.families:simulate", samples=60, mentions=700),
+    "family": Recipe("graphres.simulation.families:simulate", samples=80, mentions=600),
     "certificates": Recipe("graphres.simulation.certificates:simulate", samples=16, mentions=8_000),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=50, mentions=1_500),
     "authors": Recipe("graphres.simulation.authors:simulate", samples=24, mentions=2_000),
     "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=30, mentions=2_000),
 }
+
+#: What a rare name is worth depends on the amount of data, so samples are these multiples of a recipe's size.
+SCALES = (1, 0.05, 2.5, 0.3, 1)
 
 #: The further columns that mean the same in everyone's data. The weight of any other is found from the user's own.
 KNOWN_COLUMNS = {f"column_{name}" for name in ("uid", "title", "birth_place", "death_place", "marriage_date")}
@@ -54,7 +57,8 @@ def simulated(graph: Graph, profile: Profile, scout: Model | None) -> Iterator[t
     recipe = RECIPES[profile.name]
     for seed in range(recipe.samples):
         with TemporaryDirectory() as folder:
-            files = resolve_name(recipe.simulator)(seed, recipe.mentions).write(Path(folder))
+            size = round(recipe.mentions * SCALES[seed % len(SCALES)])
+            files = resolve_name(recipe.simulator)(seed, size).write(Path(folder))
             graph.write("project/clear")
             load(lambda: graph, files, read_settings(profile.name), silent)
             problem = pose(graph, profile, silent, scout=scout)

@@ -1,11 +1,11 @@
 """The commands: parse, call, print."""
 
-from graphres.cli import init, looking, resolving
+from graphres.cli import evaluate, init, looking, resolving, simulate, stats
 from graphres.cli.application import application, register
 
-register(resolving.run, resolving.load, resolving.resolve, resolving.train, panel="Resolve")
-register(init.init, panel="Resolve")
-register(looking.export, looking.query, looking.browse, panel="Look")
+register(resolving.run, resolving.load, resolving.resolve, panel="Resolve")
+register(looking.export, looking.query, looking.browse, stats.stats, panel="Look")
+register(init.init, resolving.train, evaluate.evaluate, simulate.simulate, panel="Adapt and measure")
 register(looking.status, looking.stop, panel="Server")
 
 

@@ -35,8 +35,8 @@ def run(
     for target in filter(None, (out, pairs)):
         check_target(target, taken)
         taken.append(target)
-    read = _checked(profile, method, matching, model)
-    _load(project, files, profile)
+    read = checked(profile, method, matching, model)
+    load_files(project, files, profile)
     found = project.resolve(method=method, matching=matching, model=read, allow_duplicates=allow_duplicates)
     if out:
         write_table(project.entities(), out)
@@ -49,7 +49,7 @@ def run(
 
 def load(project: "Project", files: options.Files, profile: options.Profile = None) -> None:
     """Check files and store their reports. A changed report replaces the old one."""
-    if _load(project, files, profile):
+    if load_files(project, files, profile):
         say("Next: `graphres resolve`.")
 
 
@@ -61,7 +61,7 @@ def resolve(
     allow_duplicates: options.Duplicates = False,
 ) -> None:
     """Find the entities among the stored mentions."""
-    read = _checked(None, method, matching, model)
+    read = checked(None, method, matching, model)
     found = project.resolve(method=method, matching=matching, model=read, allow_duplicates=allow_duplicates)
     _summarize(found, "`graphres export entities --out entities.csv` saves them.")
 
@@ -80,11 +80,11 @@ def train(
     from graphres.readers.truth import read_truth
 
     check_target(out, [truth, *(files or [])])
-    _checked(profile, method, None, None)
+    checked(profile, method, None, None)
     if profile:
         read_truth(truth, load_profile(profile))
     if files:
-        _load(project, files, profile)
+        load_files(project, files, profile)
     model = project.train(truth, method=method, allow_duplicates=allow_duplicates)
     model.write(out)
     for notice in model.notices:
@@ -92,7 +92,7 @@ def train(
     say(f"Trained a {model.method} model.\nNext: `graphres resolve --model {out}`.")
 
 
-def _checked(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
+def checked(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
     """Refuse a wrong option before anything is loaded."""
     from graphres.matching import MATCHINGS
     from graphres.methods import METHODS
@@ -110,7 +110,7 @@ def _checked(profile: str | None, method: str | None, matching: str | None, mode
     return read
 
 
-def _load(project: "Project", files: list[Path], profile: str | None) -> bool:
+def load_files(project: "Project", files: list[Path], profile: str | None) -> bool:
     loaded = project.load(files, profile)
     for notice in loaded.notices:
         say(notice)

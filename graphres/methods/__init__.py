@@ -5,6 +5,7 @@ from typing import Protocol
 from graphres.choices import Choices
 from graphres.model import Model
 from graphres.problem import Labels, Problem, Scores
+from graphres.profiles.schema import Profile
 
 
 class Method(Protocol):
@@ -28,3 +29,8 @@ METHODS = Choices[Method](
         "logistic": "graphres.methods.logistic",
     },
 )
+
+
+def profile_for(method: Method, profile: Profile) -> Profile:
+    """A method that makes its own candidates has a function `adapt`, which changes the profile's blocking."""
+    return getattr(method, "adapt", lambda same: same)(profile)

@@ -33,7 +33,7 @@ def pose(
     comparisons: Sequence[str] = (),
     scout: Model | None = None,
 ) -> Problem:
-    """The candidates are the same for every method. To block again, the default model (or `scout`) finds entities."""
+    """To block again, the default model (or `scout`) finds first entities, whichever method is to score."""
     with progress("Fetching mentions and relations"):
         stored = fetch_mentions(graph)
         mentions = with_facts(stored.mentions.with_columns(column(stored.mentions, "scope")), profile)

@@ -7,7 +7,7 @@ import polars as pl
 
 from graphres.errors import InputError
 from graphres.matching import MATCHINGS, entities_of
-from graphres.methods import METHODS
+from graphres.methods import METHODS, profile_for
 from graphres.model import Model
 from graphres.pipeline.entities import entity_ids, entity_table, link_table
 from graphres.pipeline.findings import findings
@@ -112,7 +112,7 @@ def _scored(
     graph: Graph, profile: Profile, method: str, model: Model | None, duplicates: bool, progress: Progress
 ) -> tuple[Problem, Scores]:
     scorer = METHODS[method]
-    problem = pose(graph, profile, progress, duplicates, scorer.COMPARISONS)
+    problem = pose(graph, profile_for(scorer, profile), progress, duplicates, scorer.COMPARISONS)
     with progress("Scoring"):
         return problem, scorer.score(problem, model) if len(problem.pairs) else Scores(np.zeros(0, np.float32))
 

@@ -63,6 +63,8 @@ class Profile(Section):
     matching: str = "cluster"
     #: People have names to parse, a sex and a life. The columns of things are all plain attributes.
     subject: Literal["people", "things"] = "people"
+    #: Whether names are written as in citations, where "Moreau JL" has the surname first.
+    cited_names: bool = False
     #: The comparisons to make, by their names in graphres.evidence.
     evidence: list[str] = []
     #: Whether 01/02/1850 is in February. It is needed only where a column does not show it.

@@ -56,7 +56,7 @@ def _for_cypher(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profil
     by_term = mentions.select("report", "id").join(told, on=["report", "id"], how="left", maintain_order="left")["sex"]
     first, middle, last, maiden = (known(column(mentions, f"{x}_name")) for x in ("first", "middle", "last", "maiden"))
     caption = pl.concat_str(first, middle, last.fill_null(maiden), separator=" ", ignore_nulls=True)
-    names = parse_names(mentions)
+    names = parse_names(mentions, profile.cited_names)
     # Relatives share a surname and differ in their given names. Co-authors are known by surname and initial.
     sound = sounds(names["given"].str.extract(r"^(\S{2,})"))
     if profile.normalization.companions:

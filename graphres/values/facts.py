@@ -35,7 +35,7 @@ def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     aged_at = pl.when(has_death).then((death["earliest"] + death["latest"]) / 2)
     aged_at = aged_at.when((living != "no").fill_null(True) | column(mentions, "event").is_not_null()).then(when)
     has_birth = birth["earliest"].is_not_null() | birth["latest"].is_not_null()
-    facts = parse_names(mentions).with_columns(
+    facts = parse_names(mentions, profile.cited_names).with_columns(
         sex=parse_choice(column(mentions, "sex")).fill_null(column(mentions, "graphres_sex")),
         living=pl.when(has_death).then(pl.lit("no")).otherwise(living),
         age=age,
