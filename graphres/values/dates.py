@@ -107,6 +107,10 @@ def _range(text: str, day_first: bool) -> _Span | None:
     if len(parts) == 1:
         return _qualified(text, day_first)
     left, right = re.sub(r"^(from|between|bet|tussen|desde|entre|zwischen)\b", "", parts[0]), parts[1]
+    if (short := re.fullmatch(r"\W*(\d\d?)\W*", right)) and re.search(r"\d{4}", left):
+        # "1850 or 51" and "1850-05-03 or 4" give their common start once.
+        digits = short[1] if re.search(r"\d{4}\s*$", left) else short[1].zfill(2)
+        right = re.sub(rf"\d{{1,{len(digits)}}}\s*$", digits, left)
     last = _qualified(right, day_first)
     first = None
     # "3 to 5 May 1850" and "from May to June 1850" give their common end once.

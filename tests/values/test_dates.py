@@ -99,3 +99,9 @@ def test_an_iso_day_is_the_same_as_that_day_in_words():
     iso = pl.Series(["1852-02-29", "1900-12-31", "1850-01-01", "1850-02-30", None])
     words = pl.Series(["29 Feb 1852", "31 Dec 1900", "1 Jan 1850", "Feb 1850", None])
     assert parse_dates(iso).equals(parse_dates(words))
+
+
+def test_a_short_second_date_completes_the_first():
+    short = pl.Series(["1850 or 51", "1850 to 5", "1850-05-03 or 4", "[torn: 1920-12-30 o 31]"])
+    whole = pl.Series(["1850 or 1851", "1850 to 1855", "1850-05-03 or 1850-05-04", "1920-12-30 or 1920-12-31"])
+    assert parse_dates(short).equals(parse_dates(whole))
