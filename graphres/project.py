@@ -156,6 +156,13 @@ class Project:
         table = relation_table(self._existing())
         return table if all_types else table.filter(table["relation"].is_in(FIFTEEN))
 
+    def write_gedcom(self, path: str | Path) -> None:
+        """Write the merged tree, in which each person cites their mentions."""
+        from graphres.pipeline.exporting import export_gedcom
+
+        with self._writing() as graph:
+            export_gedcom(graph, Path(path))
+
     def stats(self) -> Statistics:
         """Connectivity, block sizes, patterns of matches and population figures of the last run."""
         from graphres.pipeline.statistics import statistics

@@ -21,6 +21,7 @@ class Table(StrEnum):
     entities = "entities"
     pairs = "pairs"
     relations = "relations"
+    gedcom = "gedcom"
 
 
 def export(
@@ -31,12 +32,18 @@ def export(
         bool, typer.Option("--all-types", help="With relations: also cousins, in-laws and step relatives.")
     ] = False,
 ) -> None:
-    """Write each mention's entity, the scored pairs, or the normalized relations."""
+    """Write each mention's entity, the scored pairs, the normalized relations, or the merged tree."""
     from graphres.writers.tables import csv_text, write_table
 
     if out:
         check_target(out)
     match table:
+        case Table.gedcom:
+            if not out:
+                raise InputError("A GEDCOM file needs a name. Add --out merged.ged.")
+            project.write_gedcom(out)
+            say(f"Wrote the merged tree to {out}.")
+            return
         case Table.entities:
             rows = project.entities()
         case Table.pairs:

@@ -10,7 +10,7 @@ from graphres.readers.fhir import read_fhir
 from graphres.readers.gedcom import read_gedcom
 from graphres.readers.registers import read_register
 from graphres.readers.source import Source
-from graphres.readers.tables import _interpret
+from graphres.readers.tables import read_table
 
 Reader = Callable[[Path, Profile], Source]
 
@@ -32,4 +32,4 @@ def read_files(paths: Sequence[Path], profile: Profile) -> Source:
 
 
 def _read_tables(path: Path, profile: Profile) -> Source:
-    return Source.joined([read_register(grid, profile) or _interpret(grid, profile) for grid in read_grids(path)])
+    return Source.joined([read_register(grid, profile) or read_table(grid, profile) for grid in read_grids(path)])

@@ -2,13 +2,12 @@
 
 import re
 from collections import defaultdict
-from pathlib import Path
 
 import polars as pl
 
 from graphres.errors import InputError
 from graphres.profiles.schema import Profile
-from graphres.readers.cells import Grid, read_grids
+from graphres.readers.cells import Grid
 from graphres.readers.source import WHERE, Source
 
 RELATION_COLUMNS = ("report", "id", "relation", "other")
@@ -28,10 +27,6 @@ _PEOPLE_HEADERS = {
     "birth_place": "birthplace place_of_birth",
 }
 _PEOPLE_COLUMNS = {header: name for name, headers in _PEOPLE_HEADERS.items() for header in headers.split()}
-
-
-def read_tables(path: Path, profile: Profile) -> Source:
-    return Source.joined([_interpret(grid, profile) for grid in read_grids(path)])
 
 
 def column_name(header: str) -> str:
@@ -57,7 +52,7 @@ def named_table(grid: Grid, profile: Profile) -> pl.DataFrame:
     return grid.cells.rename({str(position): name for position, name in enumerate(names)})
 
 
-def _interpret(grid: Grid, profile: Profile) -> Source:
+def read_table(grid: Grid, profile: Profile) -> Source:
     table = named_table(grid, profile)
     if "report" not in table.columns:
         table = table.with_columns(report=pl.lit(grid.name))

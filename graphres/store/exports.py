@@ -19,6 +19,16 @@ def relation_table(graph: Graph) -> pl.DataFrame:
     return table.sort("report", "id", "relation", "other", "kind")
 
 
+def merged_tables(graph: Graph) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The entities with their merged attributes, and the relations between them."""
+    entities = pl.DataFrame(graph.read("export/entity_nodes")[0]["entities"], infer_schema_length=None)
+    attributes = sorted(name for name in entities.columns if name not in ("id", "entity") and "graphres_" not in name)
+    texts = dict.fromkeys(("entity", "relation", "other", "kind"), pl.String)
+    rows = graph.read("export/entity_relations")[0]["rows"]
+    relations = pl.DataFrame(rows, {**texts, "support": pl.Int64, "confidence": pl.Float64}, orient="row")
+    return entities.select(pl.col("id").alias("entity"), *attributes).sort("entity"), relations.sort(*texts)
+
+
 def _table(graph: Graph, name: str, schema: Mapping[str, type[pl.DataType]]) -> pl.DataFrame:
     parts = graph.read_each(name, id_ranges(graph), lambda rows: pl.DataFrame(rows[0]["rows"], schema, orient="row"))
     return pl.concat(list(parts))

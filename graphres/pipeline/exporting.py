@@ -1,0 +1,26 @@
+"""From the entity graph to files in other programs' formats."""
+
+from pathlib import Path
+
+import polars as pl
+
+from graphres.errors import InputError
+from graphres.pipeline.resolving import last_run, stored_profile
+from graphres.store.exports import entity_table, merged_tables
+from graphres.store.graph import Graph
+from graphres.writers.gedcom import write_gedcom
+
+# GEDCOM cannot mark a link as a guess, so the weak ones are left out.
+_LIKELY = 0.8
+
+
+def export_gedcom(graph: Graph, path: Path) -> None:
+    last_run(graph)
+    profile = stored_profile(graph)
+    if profile.subject != "people":
+        raise InputError(f'GEDCOM is for people, and the profile "{profile.name}" is about things. Export entities.')
+    entities, relations = merged_tables(graph)
+    # An entity without a name has its id as its caption.
+    entities = entities.with_columns(name=pl.when(pl.col("name") != pl.col("entity")).then("name"))
+    likely = relations.filter(pl.col("confidence") >= _LIKELY).drop("confidence")
+    write_gedcom(path, entities, likely, entity_table(graph).select("report", "id", "entity"), profile.day_first)
