@@ -1,0 +1,48 @@
+"""How a pair stands among its rivals. As a catalogue names a thing once, the best is a better sign than the good."""
+
+import numpy as np
+
+from graphres.evidence.records.bags import sided
+from graphres.problem import Evidence, Floats, Problem
+
+_PASSES = 15
+_DUPLICATE = 0.15
+
+
+def leads(problem: Problem, name: str, values: Floats) -> Evidence:
+    """For each end, by how much a likeness from 0 to 1 exceeds that of the best rival."""
+    slots, known = np.concatenate(problem.rival_slots), np.tile(np.nan_to_num(values), 2)
+    best, second = np.zeros((2, slots.max(initial=0) + 1), np.float32)
+    np.maximum.at(best, slots, known)
+    # Where duplicates are allowed, the pairs that are nearly the best are no rivals of it.
+    top = known >= best[slots] - (_DUPLICATE if problem.allow_duplicates else 0)
+    np.maximum.at(second, slots[~top], known[~top])
+    if not problem.allow_duplicates:
+        second = np.where(np.bincount(slots[top], minlength=len(best)) > 1, best, second)
+    ours, theirs = np.split(np.where(top, second[slots], best[slots]), 2)
+    return sided(f"{name}_lead", values - ours, values - theirs)
+
+
+def assigned(problem: Problem, log_odds: Floats) -> Floats:
+    """The log-odds that each pair is in a one-to-one matching, by belief propagation (Williams and Lau 2014).
+
+    A rival that has a better partner elsewhere then counts for little.
+    """
+    if problem.allow_duplicates:
+        return log_odds
+    ours, theirs = problem.rival_slots
+    odds = np.exp(log_odds.clip(-25, 25), dtype=np.float64)
+    their_free = our_free = np.ones(len(odds))
+    for _ in range(_PASSES):
+        claim = odds * their_free
+        our_free = 1 / (1 + (np.bincount(ours, claim)[ours] - claim).clip(0))
+        claim = odds * our_free
+        their_free = 1 / (1 + (np.bincount(theirs, claim)[theirs] - claim).clip(0))
+    return np.log(odds * our_free * their_free).astype(np.float32)
+
+
+def among_matches(values: Floats, likely: Floats) -> Floats:
+    """The share of the likely matches that are less alike than this pair, which tells how clean the catalogues are."""
+    place = np.nan_to_num(values * 50).clip(0, 50).astype(np.intp)
+    counts = np.bincount(place, likely, 51) + 0.02
+    return np.where(np.isnan(values), np.nan, (np.cumsum(counts) / counts.sum())[place]).astype(np.float32)
