@@ -7,6 +7,7 @@ import jellyfish
 import polars as pl
 from anyascii import anyascii
 
+from graphres.values.citations import split_cited
 from graphres.values.text import PLACEHOLDER, column, per_value, plain, says_nothing
 
 PARTICLES = frozenset(
@@ -26,13 +27,17 @@ _SYLLABIC = re.compile(r"[\u3400-\u9fff\uac00-\ud7af]{2,4}")
 PARTS = ("given", "last", "maiden", "suffix")
 
 
-def parse_names(mentions: pl.DataFrame) -> pl.DataFrame:
-    """Each mention's given names, last name, maiden name and suffix (Jr, III), as plain words or null."""
+def parse_names(mentions: pl.DataFrame, cited: bool = False) -> pl.DataFrame:
+    """Each mention's given names, last name, maiden name and suffix (Jr, III), as plain words or null.
+
+    "Mary S." is a Mary in an interview. Among `cited` names, it is someone whose surname is Mary.
+    """
     fields = ("name", "first_name", "middle_name", "last_name", "maiden_name")
     written = pl.DataFrame([column(mentions, name).fill_null("") for name in fields])
     distinct = written.unique()
+    parse = _cited_parts if cited else _parts
     parts = pl.DataFrame(
-        [_parts(*row) for row in distinct.iter_rows()], schema=dict.fromkeys(PARTS, pl.String), orient="row"
+        [parse(*row) for row in distinct.iter_rows()], schema=dict.fromkeys(PARTS, pl.String), orient="row"
     )
     parsed = written.join(distinct.hstack(parts), on=fields, how="left", maintain_order="left")
     return parsed.select(pl.col(PARTS).replace("", None))
@@ -68,6 +73,16 @@ def _parts(name: str, first: str, middle: str, last: str, maiden: str) -> tuple[
     # "Maria de los Angeles" is Maria Angeles, but a single letter is an initial.
     given = [word for i, word in enumerate(given) if not (i and len(word) > 1 and word in PARTICLES)]
     return " ".join(given), " ".join(surname), " ".join(_words(maiden)), " ".join(suffix[:1])
+
+
+def _cited_parts(name: str, first: str, middle: str, last: str, maiden: str) -> tuple[str, str, str, str]:
+    if last and (first or middle or not name):
+        name = f"{last}, {first} {middle}" if first or middle else last.replace(" ", "-")
+    if says_nothing(name) or _SYLLABIC.fullmatch(name):
+        return _parts(name, first, middle, last, maiden)
+    given, surname, suffix = split_cited(name, PARTICLES)
+    given = [word for word in given if word not in ("dr", "prof")]
+    return " ".join(given), " ".join(surname), " ".join(_words(maiden)), suffix
 
 
 def _split(name: str) -> tuple[list[str], list[str]]:
