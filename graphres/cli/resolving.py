@@ -124,7 +124,7 @@ def load_files(project: "Project", files: list[Path], profile: str | None) -> bo
         )
         if number
     ]
-    say(f"{', '.join(parts)}.")
+    say(f"{', '.join(parts) or 'Nothing was new'}.")
     return bool(loaded.added or loaded.replaced or loaded.evidence)
 
 
