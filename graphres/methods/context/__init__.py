@@ -1,0 +1,46 @@
+"""Like names, and random walks that show like relatives (Rahmani et al. 2016)."""
+
+from graphres.errors import InputError
+from graphres.methods.context.settings import NAME, Settings, Weights
+from graphres.methods.context.similarity import Similarities
+from graphres.model import Model
+from graphres.problem import Labels, Problem, Scores
+from graphres.profiles.schema import Profile
+
+COMPARISONS: tuple[str, ...] = ()
+
+_EQUAL = Weights(alpha=0.5, beta=0.5)
+# Equal names alone score 0.5. The paper takes any pair above that, but `cluster` averages over two whole clusters,
+# and one chance pair must not join two namesakes. This asks for a context of 0.2.
+_THRESHOLD = 0.6
+
+
+def adapt(profile: Profile) -> Profile:
+    """The candidates are the members of the method's own blocks, and need no comparisons."""
+    _check(profile)
+    settings = Settings.of(profile)
+    largest = max(settings.largest_block, profile.blocking.largest_block)
+    changes = {"blockers": settings.blockers, "largest_block": largest, "whole_scope": 0, "again": 0}
+    return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=changes), "evidence": []})
+
+
+def score(problem: Problem, model: Model | None) -> Scores:
+    _check(problem.profile)
+    weights, threshold = (Weights.of(model), model.threshold) if model else (_EQUAL, _THRESHOLD)
+    return Scores(Similarities.of(problem).hybrid(weights), threshold)
+
+
+def train(problem: Problem, labels: Labels) -> Model:
+    from graphres.methods.context.learning import learn
+
+    _check(problem.profile)
+    weights, threshold = learn(problem, labels)
+    return Model(method=NAME, profile=problem.profile.name, threshold=threshold, parameters=weights.model_dump())
+
+
+def _check(profile: Profile) -> None:
+    if profile.subject != "people":
+        raise InputError(
+            f'The method "{NAME}" compares the names of people and of their relatives or co-authors, and the profile '
+            f'"{profile.name}" describes things.\nLeave out --method, or choose "logistic".'
+        )

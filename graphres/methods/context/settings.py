@@ -1,0 +1,50 @@
+"""What [methods.context] in a profile may say, and what a model of the method holds."""
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from graphres.blocking import BLOCKERS
+from graphres.errors import InputError
+from graphres.model import RETRAIN, Model
+from graphres.profiles.schema import Profile, Section
+
+NAME = "context"
+
+
+class Settings(Section):
+    blockers: list[str] = Field(min_length=1)
+    #: The paper's theta. A larger block says too little to carry a walk.
+    largest_block: int = Field(default=100, ge=2)
+    restart: float = Field(default=0.3, gt=0, le=0.99)
+    #: It takes four to reach a match: to a relative, to their block, to their namesake, and to the match.
+    steps: int = Field(default=5, ge=4, le=8)
+    #: Whether a walk must leave and arrive by like relatives. If not, a son's father can stand for a father's son.
+    like_relatives: bool = True
+
+    @classmethod
+    def of(cls, profile: Profile) -> "Settings":
+        """The paper's key takes the place of the profile's keys of names. Other blockers suit their data better."""
+        blockers = ["name-ends"] if "names" in profile.blocking.blockers else profile.blocking.blockers
+        try:
+            settings = cls.model_validate({"blockers": blockers} | profile.methods.get(NAME, {}))
+        except ValidationError as error:
+            origin = f"The profile's [methods.{NAME}]"
+            raise InputError.from_validation(origin, error, "docs/context.md lists the settings.") from error
+        for name in settings.blockers:
+            BLOCKERS.check(name)
+        return settings
+
+
+class Weights(BaseModel):
+    """Of content and of context in formula 3. Only their ratio counts."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    alpha: float = Field(ge=0, le=1)
+    beta: float = Field(gt=0, le=1)
+
+    @classmethod
+    def of(cls, model: Model) -> "Weights":
+        try:
+            return cls.model_validate(model.parameters)
+        except ValidationError as error:
+            raise InputError.from_validation("The model", error, RETRAIN) from error
