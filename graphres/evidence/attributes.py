@@ -101,6 +101,8 @@ _BY_KIND: dict[str, Callable[[pl.Series, Pairs], Floats]] = {
     "number": _number,
     "date": _date,
     "code": _code,
+    "title": _short_text,
+    "people": _short_text,
     "short text": _short_text,
     "long text": _long_text,
 }

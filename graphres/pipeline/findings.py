@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 
 from graphres.evidence.lifetimes import lifetimes
+from graphres.evidence.records import alignment_notices
 from graphres.problem import Links, Problem, Scores
 
 _MOST_NAMED = 3
@@ -11,7 +12,7 @@ _MOST_NAMED = 3
 
 def findings(problem: Problem, scores: Scores, links: Links) -> tuple[str, ...]:
     nothing = () if len(links.left) else (f"Nothing matched. {_why_nothing(problem, scores)}",)
-    return nothing + _contradictions(problem)
+    return nothing + _contradictions(problem) + alignment_notices(problem)
 
 
 def _why_nothing(problem: Problem, scores: Scores) -> str:

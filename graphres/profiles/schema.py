@@ -8,6 +8,9 @@ from graphres.profiles.registers import Register
 
 FORMAT = 1
 
+#: The kinds of content that a further column can have.
+Kind = Literal["number", "date", "code", "title", "people", "short text", "long text", "ignore"]
+
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
@@ -72,7 +75,7 @@ class Profile(Section):
     #: A file's own headers, each with the column that it stands for.
     columns: dict[str, str] = {}
     #: How to compare a further column, where its content should not decide.
-    compare: dict[str, Literal["number", "date", "code", "short text", "long text", "ignore"]] = {}
+    compare: dict[str, Kind] = {}
     #: The user's own words for relations, each with a known one.
     relations: dict[str, str] = {}
     #: For each role, the relation to it of other roles in the report. Without roles, reports are interviews.
