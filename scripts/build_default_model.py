@@ -43,7 +43,7 @@ RECIPES = {
     "certificates": Recipe("graphres.simulation.certificates:simulate", samples=16, mentions=8_000),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=40, mentions=2_400),
     "authors": Recipe("graphres.simulation.authors:simulate", samples=60, mentions=1_500),
-    "catalogue": Recipe("graphres.simulation.catalogues:simulate_up_to", samples=200, mentions=4_000),
+    "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=200, mentions=1_000),
 }
 
 #: What a rare name is worth depends on the amount of data, so samples are these multiples of a recipe's size.

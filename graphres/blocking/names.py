@@ -52,6 +52,10 @@ def _surnames(mentions: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([_words(mentions, name, 2) for name in ("=last", "=maiden")])
 
 
+def _all_given(mentions: pl.DataFrame) -> pl.DataFrame:
+    return _words(mentions, "=given", _MOST_WORDS).drop_nulls().group_by("row").agg(pl.col("value").str.join(" "))
+
+
 def _years(mentions: pl.DataFrame, fact: str) -> pl.DataFrame:
     """Two overlapping spans of four years, so that years up to two apart share one."""
     year = ((pl.col(f"={fact}_from") + pl.col(f"={fact}_to")) / 2).floor().cast(pl.Int32)
@@ -62,6 +66,7 @@ def _years(mentions: pl.DataFrame, fact: str) -> pl.DataFrame:
 _OWN = {
     "given": lambda mentions: _words(mentions, "=given", _MOST_WORDS),
     "first": lambda mentions: _words(mentions, "=given", 1),
+    "forenames": _all_given,
     "initial": lambda mentions: mentions.select(row="#row", value=pl.col("=given").str.head(1)),
     "surname": _surnames,
     "born": lambda mentions: _years(mentions, "born"),
