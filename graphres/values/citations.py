@@ -9,6 +9,7 @@ _LIST_WORDS = re.compile(r"\bet\.?\s*al\b\.?|\(eds?\.?\)|\beditors?\b|^\W*and\s|
 # TeX's accents, and what text that was copied from a page keeps of them.
 _ACCENTS = re.compile(r"\\[a-zA-Z](?=\{)|\\[^a-zA-Z]|[\\{}\"]|\s*[~^¨´ˇ]\s*|[<=>]")
 _SUFFIX = re.compile(r"[\s,]+(Jr|Sr|II|III|IV)\b\.?")
+_TITLES = ("Dr", "Prof", "Sir")
 _MOST_INITIALS = 3
 _SHORT_SURNAMES = frozenset("li wu xu yu hu lu ma he ng lee kim lin liu guo gao sun zhu han cho luo tan lim".split())
 
@@ -26,13 +27,12 @@ def split_cited(name: str, particles: Collection[str]) -> tuple[list[str], list[
         surname, given = parts[0], [piece for part in parts[1:] for piece in part]
     else:
         given, surname = _in_order([piece for part in parts for piece in part], shouted, particles)
+    # "Meer, J. van der" is "J. van der Meer", but "Wang, Xiao Di" has no particle.
+    while len(given) > 1 and len(given[-1]) > 1 and given[-1] in particles:
+        surname.insert(0, given.pop())
+    given = [piece for piece in given if piece not in _TITLES and not (len(piece) > 1 and piece in particles)]
     words = [word for piece in given for word in _given_words(piece, shouted)]
-    # "Meer, J. van der" is "J. van der Meer".
-    trailing: list[str] = []
-    while len(words) > 1 and len(words[-1]) > 1 and words[-1] in particles and plain(given[-1]) in particles:
-        trailing.insert(0, words.pop())
-    words = [word for place, word in enumerate(words) if not (place and len(word) > 2 and word in particles)]
-    return words, trailing + plain(" ".join(surname)).split(), suffix[1].lower() if suffix else ""
+    return words, plain(" ".join(surname)).split(), suffix[1].lower() if suffix else ""
 
 
 def _pieces(text: str) -> list[str]:

@@ -81,7 +81,6 @@ def _cited_parts(name: str, first: str, middle: str, last: str, maiden: str) -> 
     if says_nothing(name) or _SYLLABIC.fullmatch(name):
         return _parts(name, first, middle, last, maiden)
     given, surname, suffix = split_cited(name, PARTICLES)
-    given = [word for word in given if word not in ("dr", "prof")]
     return " ".join(given), " ".join(surname), " ".join(_words(maiden)), suffix
 
 

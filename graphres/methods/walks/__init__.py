@@ -1,0 +1,41 @@
+"""Learned random walks (Sandler, Ungar and Crammer 2009). Two mentions match if walks from them end alike."""
+
+import numpy as np
+
+from graphres.errors import InputError
+from graphres.evidence.absorbing import parts_of, similarities
+from graphres.methods.walks.edges import Edges, first_impression
+from graphres.methods.walks.parameters import DEFAULT_MODEL, Calibration, EdgeType, Settings, Walk
+from graphres.model import Model
+from graphres.problem import Labels, Problem, Scores
+
+NAME = "walks"
+COMPARISONS: tuple[str, ...] = ()
+
+# The odds are squared, since a walk adds up the many faint edges between two large entities.
+_WITHOUT_LABELS = Walk(
+    types={DEFAULT_MODEL: EdgeType(weight=2)}, calibrations={"normalized": Calibration()}, skips_hopeless=True
+)
+
+
+def score(problem: Problem, model: Model | None) -> Scores:
+    settings, walk = Settings.of(problem.profile), Walk.of(model) if model else _WITHOUT_LABELS
+    impression = first_impression(problem) if DEFAULT_MODEL in walk.types else None
+    if impression is None and DEFAULT_MODEL in walk.types:
+        raise InputError(
+            f'The profile "{problem.profile.name}" has no default model, so nothing weighs the edges of {NAME}.\n'
+            f"Let it extend a shipped profile, or make a model with `graphres train --method {NAME}`."
+        )
+    edges = Edges(problem, impression, walk.skips_hopeless)
+    log_weights = edges.log_weights(walk)
+    parts = parts_of(problem.mentions.height, edges.pairs, log_weights, settings.largest_part)
+    values = np.zeros(len(problem.pairs), np.float32)
+    values[edges.chosen] = walk.probabilities(similarities(parts, log_weights, list(walk.calibrations)))
+    return Scores(values, model.threshold if model else 0.5)
+
+
+def train(problem: Problem, labels: Labels) -> Model:
+    from graphres.methods.walks.learning import learn
+
+    walk = learn(problem, labels, Settings.of(problem.profile))
+    return Model(method=NAME, profile=problem.profile.name, parameters=walk.model_dump())
