@@ -40,7 +40,7 @@ class Recipe:
 
 RECIPES = {
     "family": Recipe("graphres.simulation.families:simulate", samples=80, mentions=600),
-    "certificates": Recipe("graphres.simulation.certificates:simulate", samples=16, mentions=8_000),
+    "certificates": Recipe("graphres.simulation.certificates:simulate", samples=25, mentions=9_000),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=40, mentions=2_400),
     "authors": Recipe("graphres.simulation.authors:simulate", samples=60, mentions=1_500),
     "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=200, mentions=1_000),

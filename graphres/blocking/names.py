@@ -52,6 +52,11 @@ def _surnames(mentions: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([_words(mentions, name, 2) for name in ("=last", "=maiden")])
 
 
+def _stems(mentions: pl.DataFrame) -> pl.DataFrame:
+    """The first sounds of a surname, which outlast its changing endings."""
+    return _surnames(mentions).with_columns(pl.col("value").str.head(3))
+
+
 def _all_given(mentions: pl.DataFrame) -> pl.DataFrame:
     return _words(mentions, "=given", _MOST_WORDS).drop_nulls().group_by("row").agg(pl.col("value").str.join(" "))
 
@@ -69,6 +74,7 @@ _OWN = {
     "forenames": _all_given,
     "initial": lambda mentions: mentions.select(row="#row", value=pl.col("=given").str.head(1)),
     "surname": _surnames,
+    "stem": _stems,
     "born": lambda mentions: _years(mentions, "born"),
     "died": lambda mentions: _years(mentions, "died"),
     "uid": lambda mentions: mentions.select(row="#row", value="uid" if "uid" in mentions else pl.lit(None, pl.String)),

@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
 from random import Random
@@ -12,6 +12,7 @@ import polars as pl
 
 from graphres.errors import InputError
 from graphres.progress import Progress, silent
+from graphres.simulation.chance import log_uniform
 from graphres.simulation.layout import Layout
 from graphres.simulation.naming import Customs, Naming
 from graphres.simulation.noise import Noise, Scribe
@@ -56,10 +57,15 @@ class Conditions:
         parish = rng.random() < 0.35
         absent = {"sex": 0.7 if parish else 0.1, "place": 0.08, "living": 0.8, "birth_place": 0.75}
         practice = Practice.draw(rng, parish)
+        customs = Customs.draw(rng)
+        if rng.random() < 0.5:
+            # A village with few names has as many namesakes as a province, and is far quicker to simulate.
+            surnames, given_names = round(log_uniform(rng, 15, 150)), round(log_uniform(rng, 20, 80))
+            customs = replace(customs, surnames=surnames, given_names=given_names)
         return cls(
             Demography.historical(rng),
             Geography.draw(rng),
-            Customs.draw(rng),
+            customs,
             Noise.draw(rng),
             practice,
             Layout.draw(rng, maiden_name=0.4, occupation=not practice.occupations, **absent),
