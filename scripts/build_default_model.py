@@ -68,9 +68,9 @@ def simulated(graph: Graph, profile: Profile, scout: Model | None) -> Iterator[t
 
 
 def trained(samples: list[tuple[Problem, Labels]]) -> Model:
-    """Samples are kept whole within a fold, so that training stops where it no longer helps under new conditions."""
+    """Each fold has some of every sample. With whole samples, the folds' errors would be opposite."""
     same = np.concatenate([labels[problem.pairs.left] == labels[problem.pairs.right] for problem, labels in samples])
-    unit = np.repeat(np.arange(len(samples), dtype=np.int32), [len(problem.pairs) for problem, _ in samples])
+    unit = np.concatenate([np.minimum(labels[p.pairs.left], labels[p.pairs.right]) for p, labels in samples])
     problem = joined([problem for problem, _ in samples])
     samples.clear()
     rounds = fit(problem, Examples(same, np.ones(len(same), np.float32), unit))

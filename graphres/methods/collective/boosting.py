@@ -8,7 +8,7 @@ import numpy as np
 from graphres.methods.collective.forest import Forest
 from graphres.problem import Evidence, Flags, Floats, Ints
 
-_FIXED = {"objective": "binary", "boost_from_average": False, "verbosity": -1, "seed": 0, "max_bin": 127}
+_FIXED = {"objective": "binary", "boost_from_average": False, "verbosity": -1, "seed": 0, "max_bin": 63}
 # The same trees whatever the number of cores.
 _REPEATABLE = {"deterministic": True, "force_col_wise": True}
 
