@@ -19,10 +19,9 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from graphres.methods import psl
-from graphres.methods.psl.paper import PAPER_RULES
-from graphres.methods.psl.parser import parse_rules
+from graphres.methods.psl.inference import ground, infer
 from graphres.methods.psl.rules import Conjunction, predicate_key
+from graphres.methods.psl.settings import shipped_predicates, shipped_rules
 from graphres.problem import Pairs, Problem, Relations
 from graphres.profiles.schema import Profile
 
@@ -80,7 +79,7 @@ def run_reference(problem: Problem) -> np.ndarray:
             predicate.add_observed_data(list(zip(*(x.astype(str) for x in arguments), truth.tolist(), strict=True)))
     pairs = list(zip(map(str, problem.pairs.left), map(str, problem.pairs.right), strict=True))
     same = model.get_predicate("same").add_target_data(pairs + [pair[::-1] for pair in pairs])
-    for rule in parse_rules(PAPER_RULES):
+    for rule in shipped_rules("paper"):
         if isinstance(rule.formula, Conjunction) and all(atom.predicate in observed for atom in rule.formula.atoms):
             model.add_rule(Rule(re.sub(r"\w+ != \w+", r"(\g<0>)", str(rule))))
     # The reference has a variable for each direction of a pair.
@@ -91,7 +90,7 @@ def run_reference(problem: Problem) -> np.ndarray:
 
 
 def run_graphres(problem: Problem) -> np.ndarray:
-    return psl.infer(problem, parse_rules(PAPER_RULES))
+    return infer(problem, shipped_rules("paper"), shipped_predicates())
 
 
 ENGINES = {"reference": run_reference, "graphres": run_graphres}
@@ -110,14 +109,15 @@ def compare(folder: Path, answers: Path) -> None:
     for engine in ["graphres", "graphres"] + ["reference"] * (not (answers / "reference.npz").exists()):
         command = [sys.executable, __file__, str(folder), "--keep", str(answers), "--only", engine]
         subprocess.run(command, check=True, stdout=sys.stderr)
-    program = psl.ground(read_problem(folder), parse_rules(PAPER_RULES))
+    program = ground(read_problem(folder), shipped_rules("paper"), shipped_predicates())
     theirs, ours = results = [dict(np.load(answers / f"{engine}.npz")) for engine in ENGINES]
     print(f"{'':10}{'objective':>14}{'seconds':>10}{'CPU seconds':>13}{'peak MB':>10}")
     for engine, result in zip(ENGINES, results, strict=True):
         result["objective"] = program.objective(result["values"])
         print(f"{engine:10}" + "{objective:14.2f}{seconds:10.2f}{cpu:13.2f}{megabytes:10.0f}".format(**result))
     gap, speed = ours["objective"] / theirs["objective"] - 1, theirs["seconds"] / ours["seconds"]
-    print(f"graphres: objective {gap:+.4%}, {speed:.0f} times as fast")
+    cpu = theirs["cpu"] / ours["cpu"]
+    print(f"graphres: objective {gap:+.4%}, {speed:.0f} times as fast, with {cpu:.0f} times less CPU time")
 
 
 def main() -> None:

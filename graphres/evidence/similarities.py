@@ -10,7 +10,9 @@ from graphres.evidence.lifetimes import fact
 from graphres.problem import Evidence, Floats, Ints, Problem
 from graphres.profiles.kinship import FIFTEEN
 
-_MEASURES = {"levenshtein": Levenshtein.normalized_similarity, "jaro_winkler": JaroWinkler.similarity}
+#: Each measure, and the value below which it is 0. Unrelated names have a Jaro-Winkler similarity of about a half,
+#: which a rule would read as half true.
+_MEASURES = {"levenshtein": (Levenshtein.normalized_similarity, 0.5), "jaro_winkler": (JaroWinkler.similarity, 0.8)}
 _COMPARISONS_AT_ONCE = 1_000_000
 
 
@@ -45,7 +47,10 @@ class _Names:
     def compare(self, rows: Ints, others: Ints) -> Evidence:
         def measured(one: Ints, other: Ints) -> Evidence:
             texts = self._texts[one], self._texts[other]
-            return {name: cpdist(*texts, scorer=scorer, workers=-1) for name, scorer in _MEASURES.items()}
+            return {
+                name: cpdist(*texts, scorer=scorer, score_cutoff=least, workers=-1)
+                for name, (scorer, least) in _MEASURES.items()
+            }
 
         return once_each(self.codes[rows], self.codes[others], measured)
 

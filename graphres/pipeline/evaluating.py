@@ -7,7 +7,7 @@ import numpy as np
 from graphres.errors import InputError
 from graphres.evaluation import Evaluation, Truth, assign_folds, cross_validate, measure
 from graphres.matching import MATCHINGS, entities_of
-from graphres.methods import METHODS
+from graphres.methods import METHODS, profile_for
 from graphres.model import Model
 from graphres.pipeline.posing import pose
 from graphres.pipeline.resolving import chosen_method, last_run, stored_profile
@@ -50,7 +50,7 @@ def evaluate(
     settings = _last_settings(graph) if stored else settings
     name, matching = chosen_method(settings.method, settings.model, profile), settings.matching or profile.matching
     method, match = METHODS[name], MATCHINGS[matching]
-    problem = pose(graph, profile, progress, settings.allow_duplicates, method.COMPARISONS)
+    problem = pose(graph, profile_for(method, profile), progress, settings.allow_duplicates, method.COMPARISONS)
     labels = truth.labels(problem.mentions)
     notices = [notice for file in (truth, trained_on) if file for notice in file.notices(problem.mentions)]
     parts = []

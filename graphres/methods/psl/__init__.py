@@ -1,71 +1,52 @@
-"""Probabilistic soft logic: a hinge-loss Markov random field over the candidates (Kouki et al. 2017, section IV).
-
-`optional` names the evidence and relations that a problem may lack, and `source` is what errors call the rules.
-"""
-
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+"""Probabilistic soft logic: a hinge-loss Markov random field over the candidates (Kouki et al. 2017, section IV)."""
 
 import numpy as np
 
-from graphres.errors import InputError
-from graphres.methods.psl.grounding import check_rules
-from graphres.methods.psl.inference import Field
-from graphres.methods.psl.joins import Reals
-from graphres.methods.psl.learning import Learned, learn_weights
-from graphres.methods.psl.paper import PAPER_OPTIONAL, PAPER_RULES
+from graphres.methods import collective
+from graphres.methods.examples import examples_of
+from graphres.methods.psl.inference import infer
 from graphres.methods.psl.parser import parse_rules
-from graphres.methods.psl.predicates import Predicates
-from graphres.methods.psl.program import Program
-from graphres.methods.psl.rules import Rule
-from graphres.problem import UNLABELLED, Labels, Pairs, Problem
+from graphres.methods.psl.settings import Parameters, Settings, profile_rules, shipped_predicates
+from graphres.methods.psl.thresholds import best_threshold
+from graphres.model import Model
+from graphres.problem import UNLABELLED, Floats, Labels, Problem, Scores
 
-__all__ = ["PAPER_OPTIONAL", "PAPER_RULES", "Learned", "Rule", "ground", "infer", "learn", "parse_rules"]
+NAME = "psl"
+COMPARISONS = ("similarities",)
 
-
-def infer(
-    problem: Problem, rules: Sequence[Rule], optional: Iterable[str] = PAPER_OPTIONAL, source: str = "rules"
-) -> Reals:
-    """The most probable value of `Same` for each candidate."""
-    return _field(problem, rules, optional, source).infer(rules).values
+#: The thresholds that are tried without labels. A value near 0 or 1 always has its plain meaning.
+_PLAUSIBLE = np.linspace(0.2, 0.8, 13)
+_HALF_TRUE = 0.5
 
 
-def ground(
-    problem: Problem, rules: Sequence[Rule], optional: Iterable[str] = PAPER_OPTIONAL, source: str = "rules"
-) -> Program:
-    """Every grounding that some values can break. Inference needs only a small part of them."""
-    return Program(rules, _field(problem, rules, optional, source, lazy=False).hinges)
+def score(problem: Problem, model: Model | None) -> Scores:
+    """Without a model a score is the truth value of Same. A model turns that into a probability."""
+    if model:
+        parameters = Parameters.of(model)
+        rules = parse_rules("\n".join(parameters.rules), "The model's rules")
+        values = infer(problem, rules, shipped_predicates() | set(parameters.evidence))
+        return Scores(parameters.probability(values), model.threshold)
+    truth = infer(problem, profile_rules(problem), shipped_predicates()).astype(np.float32)
+    return Scores(truth, Settings.of(problem.profile).threshold or _unaided_threshold(problem, truth))
 
 
-def learn(
-    problem: Problem,
-    rules: Sequence[Rule],
-    labels: Labels,
-    optional: Iterable[str] = PAPER_OPTIONAL,
-    source: str = "rules",
-    steps: int = 25,
-) -> Learned:
-    """Fit the weights to the candidates whose mentions are both labelled, in about `steps` inferences."""
-    labelled = labels != UNLABELLED
-    problem = _within(problem, problem.scope[labelled])
-    left, right = problem.pairs.left, problem.pairs.right
-    known = np.flatnonzero(labelled[left] & labelled[right])
-    same = labels[left[known]] == labels[right[known]]
-    if same.all() or not same.any():
-        raise InputError(
-            f"The truth labels {len(known)} candidates, of which {same.sum()} are matches.\n"
-            "To learn weights, label some mentions that are the same and some that are different."
-        )
-    return learn_weights(_field(problem, rules, optional, source), rules, known, same, steps)
+def train(problem: Problem, labels: Labels) -> Model:
+    from graphres.methods.psl.training import fit
+
+    rules, labelled = profile_rules(problem), labels != UNLABELLED
+    partial = (labelled[problem.pairs.left] != labelled[problem.pairs.right]).any()
+    unaided = collective.score(problem, None).values if partial and collective.default_model(problem) else None
+    parameters, threshold = fit(problem, rules, examples_of(problem, labels, unaided))
+    return Model(method=NAME, profile=problem.profile.name, threshold=threshold, parameters=parameters.model_dump())
 
 
-def _field(problem: Problem, rules: Sequence[Rule], optional: Iterable[str], source: str, lazy: bool = True) -> Field:
-    predicates = Predicates(problem, optional)
-    check_rules(rules, predicates, source)
-    return Field(rules, predicates, lazy)
+def _unaided_threshold(problem: Problem, values: Floats) -> float:
+    """How high a match comes out depends on how much evidence the data has, so no one threshold suits all data.
 
-
-def _within(problem: Problem, scopes: Labels) -> Problem:
-    kept = np.isin(problem.scope[problem.pairs.left], scopes)
-    pairs = Pairs(problem.pairs.left[kept], problem.pairs.right[kept])
-    return replace(problem, pairs=pairs, evidence={name: values[kept] for name, values in problem.evidence.items()})
+    The profile's default collective model stands in for labels.
+    """
+    if not collective.default_model(problem):
+        return _HALF_TRUE
+    guide = collective.score(problem, None)
+    same = guide.values >= guide.threshold
+    return best_threshold(problem, values, same, np.ones(len(same), np.float32), _PLAUSIBLE) or _HALF_TRUE

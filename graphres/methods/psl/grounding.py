@@ -17,13 +17,13 @@ from graphres.methods.psl.rules import Atom, Comparison, Conjunction, Inequality
 _MOST_PERMUTED = 6
 
 
-def check_rules(rules: Sequence[Rule], predicates: Predicates, source: str) -> None:
+def check_rules(rules: Sequence[Rule], predicates: Predicates) -> None:
     faults = []
     for rule in rules:
         try:
             _check(rule.formula, predicates)
         except RuleFault as fault:
-            faults.append(f"{source}, line {rule.line}: {fault}")
+            faults.append(f"{rule.place}: {fault}")
     if faults:
         raise InputError.listing(faults, "Nothing was inferred. Mend these rules, or remove them.")
 
@@ -68,7 +68,7 @@ class LogicalGrounder:
     """Grounds one logical rule. Every substitution counts, as in PSL, but two that mirror each other share a row."""
 
     def __init__(self, number: int, formula: Conjunction, predicates: Predicates) -> None:
-        self._number, self._formula, self._predicates = number, formula, predicates
+        self.number, self._formula, self._predicates = number, formula, predicates
         self._mirrored = _mirrored(formula, frozenset(a.predicate for a in formula.atoms if predicates[a].symmetric))
         self.collective = sum(predicates[atom] is predicates.same for atom in formula.atoms) > 1
 
@@ -98,7 +98,7 @@ class LogicalGrounder:
         copies = np.ones(size, np.int8)
         if self._mirrored:
             copies += found[self._mirrored[0]] != found[self._mirrored[1]]
-        return Hinges.breakable(matrix, constant, self._number, copies)
+        return Hinges.breakable(matrix, constant, self.number, copies)
 
 
 @cache

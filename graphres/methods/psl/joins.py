@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from graphres.methods.psl.rules import Comparison
+from graphres.methods.psl.rules import Comparison, RuleFault
 from graphres.problem import Ints
 
 Reals = NDArray[np.float64]
@@ -20,6 +20,8 @@ Substitutions = dict[str, Ints]
 
 _HOPELESS = 1 - 1e-7
 _LARGEST_BATCH = 250_000
+#: For one rule. Each takes about 100 bytes by the time it is solved.
+_MOST_SUBSTITUTIONS = 40_000_000
 
 
 class Listing:
@@ -91,7 +93,11 @@ _Step = Comparison | Condition
 def join(steps: Sequence[_Step], constants: dict[str, int]) -> Substitutions:
     """The substitutions that pass every comparison, and whose shortfalls add up to less than 1."""
     start = {name: np.array([value], np.int32) for name, value in constants.items()}
-    batches = list(_run(_plan(steps, set(constants)), start, np.zeros(1)))
+    batches, total = [], 0
+    for batch in _run(_plan(steps, set(constants)), start, np.zeros(1)):
+        batches.append(batch)
+        if (total := total + max(map(len, batch.values()))) > _MOST_SUBSTITUTIONS:
+            raise RuleFault(f"the rule has more than {_MOST_SUBSTITUTIONS:,} groundings.")
     names = dict.fromkeys(name for step in steps for name in step.arguments)
     return {name: np.concatenate([np.empty(0, np.int32), *(batch[name] for batch in batches)]) for name in names}
 

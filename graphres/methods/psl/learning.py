@@ -5,10 +5,9 @@ the weights, at the price of one sparse linear solve. Weights are learned as log
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.optimize import minimize
 from scipy.sparse.linalg import LinearOperator, cg
@@ -19,7 +18,7 @@ from graphres.methods.psl.joins import Reals
 from graphres.methods.psl.program import Program
 from graphres.methods.psl.rules import Rule
 from graphres.methods.psl.solver import Solution
-from graphres.problem import Flags
+from graphres.problem import Flags, Floats
 
 #: No weight moves further than this factor from where it started.
 _REACH = 100
@@ -31,30 +30,32 @@ _RIGID = 100
 
 @dataclass(frozen=True)
 class Learned:
-    """The rules with their new weights. A pair is a match with probability expit(slope * (value - threshold))."""
+    """The rules with their new weights. A pair is a match with probability expit(slope * (value - midpoint))."""
 
     rules: list[Rule]
-    threshold: float
+    midpoint: float
     slope: float
 
 
-def learn_weights(field: Field, rules: Sequence[Rule], known: NDArray[np.intp], same: Flags, steps: int) -> Learned:
-    """`same` is the truth of the candidates `known`. The others are inferred too, but are not judged."""
+def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floats, steps: int = 25) -> Learned:
+    """Takes about `steps` inferences. A candidate with the weight 0 is inferred too, but is not judged."""
+    known = np.flatnonzero(weight)
+    same, weight = same[known], weight[known]
 
     def reweighted(shifts: Reals) -> list[Rule]:
         return [
-            rule if rule.weight is None else replace(rule, weight=rule.weight * float(np.exp(shift)))
+            rule if rule.weight is None else rule.weighted(rule.weight * float(np.exp(shift)))
             for rule, shift in zip(rules, shifts, strict=True)
         ]
 
     def loss(shifts: Reals) -> tuple[float, Reals]:
         solution = field.infer(trial := reweighted(shifts))
-        error, slope, threshold = _logistic(solution.values[known], same)
+        error, slope, midpoint = _logistic(solution.values[known], same, weight)
         errors = np.zeros(len(solution.values))
-        errors[known] = slope * (expit(slope * (solution.values[known] - threshold)) - same)
+        errors[known] = weight * slope * (expit(slope * (solution.values[known] - midpoint)) - same)
         gradient = weight_gradient(Program(trial, field.hinges), solution, errors)
         total = error + _PULL * float(shifts @ shifts) / 2
-        tried.append((total, Learned(trial, threshold, slope)))
+        tried.append((total, Learned(trial, midpoint, slope)))
         return total, gradient + _PULL * shifts
 
     tried: list[tuple[float, Learned]] = []
@@ -71,14 +72,14 @@ def learn_weights(field: Field, rules: Sequence[Rule], known: NDArray[np.intp], 
     return min(tried, key=lambda attempt: attempt[0])[1]
 
 
-def _logistic(values: Reals, same: Flags) -> tuple[float, float, float]:
-    """The loss, slope and threshold of the best logistic curve. A small penalty keeps the slope finite."""
+def _logistic(values: Reals, same: Flags, weight: Floats) -> tuple[float, float, float]:
+    """The loss, slope and midpoint of the best logistic curve. A small penalty keeps the slope finite."""
 
     def loss(parameters: Reals) -> tuple[float, Reals]:
         slope, offset = parameters
         logits = slope * values + offset
-        errors = expit(logits) - same
-        total = np.logaddexp(0, np.where(same, -logits, logits)).sum() + 0.005 * slope**2
+        errors = weight * (expit(logits) - same)
+        total = weight @ np.logaddexp(0, np.where(same, -logits, logits)) + 0.005 * slope**2
         return total, np.array([errors @ values + 0.01 * slope, errors.sum()])
 
     best = minimize(loss, [10.0, -5.0], jac=True, bounds=[(1, None), (None, None)])

@@ -18,7 +18,7 @@ def parse_rules(text: str, source: str = "rules") -> list[Rule]:
     for tokens in split_rules(text):
         line = tokens.rest[0].line
         try:
-            rules.append(_rule(tokens, line))
+            rules.append(replace(_rule(tokens, line), source=source))
         except RuleFault as fault:
             faults.append(f"{source}, line {line}: {fault}")
     if faults:
@@ -103,15 +103,26 @@ def _atom(tokens: Tokens) -> tuple[Atom, tuple[str, ...]]:
     name = tokens.expect("an atom, such as Same(A, B)", "name").text
     tokens.expect(f'"(" after {name}', "(")
     arguments: list[str] = []
-    summed = []
-    while not arguments or tokens.take(","):
-        if tokens.take("+"):
+    summed, scale = [], None
+    while not scale and (not arguments or tokens.take(",")):
+        if len(arguments) == 2 and (tokens.at("number") or tokens.at("-")):
+            scale = _scale(tokens)
+        elif tokens.take("+"):
             summed.append(tokens.expect('a variable after "+"', "name").text)
             arguments.append(summed[-1])
         else:
             arguments.append(_argument(tokens))
     tokens.expect('"," or ")"', ")")
-    return Atom(name, tuple(arguments)), tuple(summed)
+    return Atom(name, tuple(arguments), scale=scale), tuple(summed)
+
+
+def _scale(tokens: Tokens) -> tuple[float, float]:
+    false = (-1 if tokens.take("-") else 1) * _number(tokens)
+    tokens.expect("a comma and the value at which the atom is true", ",")
+    true = (-1 if tokens.take("-") else 1) * _number(tokens)
+    if false == true:
+        raise RuleFault("the values at which the atom is false and true must differ.")
+    return false, true
 
 
 def _argument(tokens: Tokens, what: str = "a variable or a constant in quotes") -> str:

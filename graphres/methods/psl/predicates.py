@@ -4,6 +4,7 @@
 | ------------------------ | ------------------------------------------ | ------------------------------- |
 | `Same(A, B)`             | inferred for a candidate, and 1 when A = B | 0                               |
 | `AgeRatio(A, B)`, ...    | the evidence column of that name           | unknown: the rule is not ground |
+| `AgeRatio(A, B, 0.8, 1)` | 0 where the column is 0.8, rising to 1     | the same                        |
 | `Mother(A, M)`, ...      | the confidence that M is A's mother        | 0                               |
 | `FromReport(A, R)`       | 1                                          | 0                               |
 | `WithoutDuplicates(R)`   | 1, unless duplicates are allowed           | 0                               |
@@ -12,7 +13,7 @@
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -20,7 +21,7 @@ import polars as pl
 
 from graphres.methods.psl.joins import Listing, Reals
 from graphres.methods.psl.rules import CONSTANT, Atom, Conjunction, RuleFault, predicate_key
-from graphres.problem import Floats, Problem
+from graphres.problem import Evidence, Floats, Problem
 
 MENTION, REPORT = "mention", "report"
 
@@ -50,6 +51,7 @@ class Predicates:
 
     def __init__(self, problem: Problem, optional: Iterable[str] = ()) -> None:
         self._problem = problem
+        self._scaled: dict[tuple[str, tuple[float, float]], Predicate] = {}
         left, right, relations = problem.pairs.left, problem.pairs.right, problem.relations
         everyone, numbers = np.arange(len(problem.report), dtype=np.int32), np.arange(len(left))
         pairs = Listing(
@@ -65,22 +67,27 @@ class Predicates:
             ),
             Predicate("WithoutDuplicates", Listing([reports]), _truth(np.ones(len(reports)), 0), (REPORT,)),
         ]
-        for name, values in problem.evidence.items():
-            known.append(Predicate(_spelled(name), pairs, _truth(values, np.nan, np.nan), symmetric=True))
+        for name, values in _with_first_names(problem.evidence).items():
+            known.append(Predicate(spelled(name), pairs, _truth(values, np.nan, np.nan), symmetric=True))
         for number, name in enumerate(relations.names):
             rows = np.flatnonzero(relations.type == number)
             listing = Listing([relations.mention[rows], relations.other[rows]])
-            known.append(Predicate(_spelled(name), listing, _truth(relations.confidence[rows], 0)))
+            known.append(Predicate(spelled(name), listing, _truth(relations.confidence[rows], 0)))
         keys = [predicate_key(predicate.name) for predicate in known]
         self._ambiguous = {key for key in keys if keys.count(key) > 1}
         nothing = Listing([everyone[:0], everyone[:0]])
-        self._by_key = {
-            predicate_key(name): Predicate(_spelled(name), nothing, _truth([], np.nan)) for name in optional
-        }
+        self._by_key = {predicate_key(name): Predicate(spelled(name), nothing, _truth([], np.nan)) for name in optional}
         self._by_key |= zip(keys, known, strict=True)
 
     def __getitem__(self, atom: Atom) -> Predicate:
-        return self._by_key[atom.predicate]
+        predicate = self._by_key[atom.predicate]
+        if atom.scale is None:
+            return predicate
+        if (key := (atom.predicate, atom.scale)) not in self._scaled:
+            false, true = atom.scale
+            truth = ((predicate.truth.astype(np.float64) - false) / (true - false)).clip(0, 1)
+            self._scaled[key] = replace(predicate, truth=truth.astype(np.float32))
+        return self._scaled[key]
 
     def check(self, conjunction: Conjunction) -> None:
         """Raise a RuleFault unless every atom fits its predicate."""
@@ -102,6 +109,8 @@ class Predicates:
             hint = f'Did you mean "{self._by_key[close[0]].name}"?' if close else f"The predicates are {names}."
             raise RuleFault(f'"{atom.name}" is not a known predicate. {hint}')
         predicate = self[atom]
+        if atom.scale and not np.isnan(predicate.truth[-1]):
+            raise RuleFault(f"{predicate.name} is not a column of evidence, so it takes no numbers.")
         if atom.predicate in self._ambiguous:
             raise RuleFault(f'"{atom.name}" names more than one predicate. Rename the evidence column.')
         if len(atom.arguments) != len(predicate.kinds):
@@ -109,7 +118,10 @@ class Predicates:
                 f"{predicate.name} takes ({', '.join(predicate.kinds)}), but has {len(atom.arguments)} argument(s)."
             )
         if len(outside := predicate.truth[(predicate.truth < 0) | (predicate.truth > 1)]):
-            raise RuleFault(f"{predicate.name} has the value {outside[0]:g}, but a truth value is from 0 to 1.")
+            raise RuleFault(
+                f"{predicate.name} has the value {outside[0]:g}, but a truth value is from 0 to 1. "
+                f"Say where it is false and where true, as in {predicate.name}(A, B, 0, 10)."
+            )
         return predicate
 
     def constants(self, conjunction: Conjunction) -> dict[str, int]:
@@ -129,9 +141,15 @@ class Predicates:
         return int(self._problem.report[row]) if kind == REPORT else row
 
 
+def _with_first_names(evidence: Evidence) -> Evidence:
+    """The paper's SimName is the larger of the two measures, whether they were computed or supplied."""
+    measures = [evidence[name] for name in ("first_name_levenshtein", "first_name_jaro_winkler") if name in evidence]
+    return {"first_name_similarity": np.fmax.reduce(measures), **evidence} if measures else evidence
+
+
 def _truth(values: Floats | Reals | list[float], *more: float) -> Floats:
     return np.concatenate([values, more], dtype=np.float32)
 
 
-def _spelled(column: str) -> str:
+def spelled(column: str) -> str:
     return "".join(word[:1].upper() + word[1:] for word in column.replace("_", " ").split())

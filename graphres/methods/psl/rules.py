@@ -1,6 +1,6 @@
 """What a rule says, once it is parsed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 #: An argument is a variable's name, or a constant's text after this mark.
 CONSTANT = "'"
@@ -8,9 +8,12 @@ CONSTANT = "'"
 
 @dataclass(frozen=True)
 class Atom:
+    """With a `scale`, the atom is false where its column has the first value, and true from the second on."""
+
     name: str
     arguments: tuple[str, ...]
     negated: bool = False
+    scale: tuple[float, float] | None = None
 
     @property
     def predicate(self) -> str:
@@ -72,9 +75,27 @@ class Rule:
     weight: float | None
     squared: bool
     formula: Conjunction | Inequality
+    #: What errors call the text that the rule is from.
+    source: str = "rules"
+
+    @property
+    def place(self) -> str:
+        return f"{self.source}, line {self.line}"
+
+    @property
+    def atoms(self) -> tuple[Atom, ...]:
+        if isinstance(self.formula, Conjunction):
+            return self.formula.atoms
+        return tuple(atom for term in self.formula.terms for atom in term.conjunction.atoms)
+
+    def uses(self, predicate: str) -> bool:
+        return any(atom.predicate == predicate_key(predicate) for atom in self.atoms)
+
+    def weighted(self, weight: float) -> "Rule":
+        return replace(self, weight=weight)
 
     def __str__(self) -> str:
-        return self.text if self.weight is None else f"{self.weight:.6g}: {self.text}"
+        return self.text if self.weight is None else f"{self.weight:.12g}: {self.text}"
 
 
 class RuleFault(Exception):

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from graphres.methods.psl.rules import RuleFault
+from graphres.methods.psl.rules import RuleFault, predicate_key
 
 _TOKEN = re.compile(
     r"""(?P<blank>\s+|//[^\n]*|\#[^\n]*|/\*.*?\*/)
@@ -72,3 +72,8 @@ def split_rules(text: str) -> list[Tokens]:
             rules[-1].append(Token(kind, written, line, spaced))
         line, spaced = line + written.count("\n"), kind == "blank"
     return [Tokens(tokens) for tokens in rules]
+
+
+def renamed(text: str, key: str, name: str) -> str:
+    """The text with `name` for the predicate that has this key."""
+    return _TOKEN.sub(lambda match: name if predicate_key(match["name"] or "") == key else match[0], text)

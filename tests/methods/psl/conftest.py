@@ -8,7 +8,7 @@ from graphres.problem import Pairs, Problem, Relations
 from graphres.profiles.schema import Profile
 
 
-def build(reports, pairs=None, relations=(), allow_duplicates=False, **evidence):
+def build(reports, pairs=None, relations=(), allow_duplicates=False, settings=None, **evidence):
     """`reports` has a letter for each mention, and a relation is (mention, name, other, confidence)."""
     if pairs is None:
         pairs = [(a, b) for a, b in combinations(range(len(reports)), 2) if reports[a] != reports[b]]
@@ -24,7 +24,8 @@ def build(reports, pairs=None, relations=(), allow_duplicates=False, **evidence)
     )
     candidates = Pairs(*np.array(pairs, np.int32).reshape(-1, 2).T)
     columns = {name: np.array(values, np.float32) for name, values in evidence.items()}
-    return Problem(Profile.model_construct(name="test"), mentions, related, candidates, columns, allow_duplicates)
+    profile = Profile(name="test", subject="things", methods={"psl": settings or {}})
+    return Problem(profile, mentions, related, candidates, columns, allow_duplicates)
 
 
 def build_random(seed, reports="aaabbbccd"):

@@ -1,10 +1,18 @@
 from dataclasses import replace
+from functools import partial
+from importlib.resources import files
 from itertools import product
 
 import numpy as np
 import pytest
 
-from graphres.methods.psl import PAPER_RULES, ground, infer, joins, parse_rules
+from graphres.methods.psl import inference, joins
+from graphres.methods.psl.parser import parse_rules
+from graphres.methods.psl.settings import shipped_predicates
+
+PAPER_RULES = (files("graphres.methods.psl") / "shipped/paper.psl").read_text(encoding="utf-8")
+ground = partial(inference.ground, optional=shipped_predicates())
+infer = partial(inference.infer, optional=shipped_predicates())
 
 UNUSUAL_RULES = """
 3: Same(A, B) & Same(B, C) -> Same(A, C)
@@ -102,3 +110,9 @@ def test_arithmetic_rules(problem_of, rule, expected):
         rule += "\nSame('a/0', 'b/1') ."
     rules = parse_rules(f"1: Name(A, B) -> Same(A, B) ^2\n1: !Name(A, B) -> !Same(A, B) ^2\n{rule}")
     assert infer(problem, rules) == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize(("scale", "expected"), [("2, 6", [0, 0.25, 1]), ("3, -1", [0.75, 0, 0])])
+def test_two_numbers_say_where_a_column_is_false_and_true(problem_of, scale, expected):
+    rules = parse_rules(f"1: Years(A, B, {scale}) -> Same(A, B) ^2\n1: !Years(A, B, {scale}) -> !Same(A, B) ^2")
+    assert infer(problem_of("abbb", years=[0, 3, 40]), rules) == pytest.approx(expected, abs=1e-3)

@@ -1,7 +1,12 @@
+from importlib.resources import files
+
 import pytest
 
 from graphres.errors import InputError
-from graphres.methods.psl import PAPER_RULES, infer, parse_rules
+from graphres.methods.psl import inference
+from graphres.methods.psl.parser import parse_rules
+
+PAPER_RULES = (files("graphres.methods.psl") / "shipped/paper.psl").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -47,7 +52,10 @@ def test_printed_rules_parse_to_the_same_rules():
         ("Same(A, B) / 0 <= 1 .", "divides by zero"),
         ("Same(A, +B) <= 1 . {B: Same(B, A)}", "filter cannot use Same"),
         ("5: AgeRation(A, B) -> Same(A, B)", 'Did you mean "AgeRatio"?'),
-        ("5: Q(A, B) -> Same(A, B)", "The predicates are AgeRatio, "),
+        (
+            "5: Q(A, B) -> Same(A, B)",
+            "The predicates are AgeRatio, FromReport, Mother, ",
+        ),
         ("5: Mother(A) -> !Same(A, B)", "Mother takes (mention, mention), but has 1"),
         ("5: Mother(A, B) -> Same(A, C)", "C is unbound"),
         ("5: !Mother(A, B) -> Same(A, B)", "A is unbound"),
@@ -56,13 +64,18 @@ def test_printed_rules_parse_to_the_same_rules():
         ("5: FromReport(A, R) & B != R -> !Same(A, B)", "compared with a report"),
         ("5: Mother(A, B) -> AgeRatio(A, B)", "nothing about Same"),
         ("5: YearsApart(A, B) -> !Same(A, B)", "has the value 12"),
+        ("5: YearsApart(A, B, 3) -> !Same(A, B)", "the value at which the atom is true"),
+        ("5: YearsApart(A, B, 3, 3) -> !Same(A, B)", "must differ"),
+        ("5: Mother(A, B, 0, 2) -> !Same(A, B)", "takes no numbers"),
         ("5: Twin(A, B) -> !Same(A, B)", "more than one predicate"),
     ],
 )
 def test_a_mistake_gets_its_line_and_cause(problem_of, rule, cause):
-    problem = problem_of("aab", [(0, 2)], [(0, "twin", 1, 1)], years_apart=[12], twin=[1])
+    problem = problem_of(
+        "aab", [(0, 2)], [(0, "twin", 1, 1), (0, "mother", 1, 1), (0, "sister", 1, 1)], years_apart=[12], twin=[1]
+    )
     with pytest.raises(InputError) as error:
-        infer(problem, parse_rules(f"1: !Same(A, B)\n\n{rule}", "my.toml"), source="my.toml")
+        inference.infer(problem, parse_rules(f"1: !Same(A, B)\n\n{rule}", "my.toml"), ["age_ratio"])
     assert str(error.value).startswith("my.toml, line 3: ")
     assert cause in str(error.value)
 

@@ -1,0 +1,25 @@
+"""The threshold at which the profile's matching gives the best F1 (Kouki et al. 2017, section IV-C)."""
+
+import numpy as np
+
+from graphres.matching import MATCHINGS, entities_of
+from graphres.methods.psl.joins import Reals
+from graphres.problem import Flags, Floats, Problem, Scores
+
+
+def best_threshold(problem: Problem, values: Floats, same: Flags, weight: Floats, tried: Reals) -> float | None:
+    """One of `tried`, which rise. None if no match is found at any of them."""
+    match, pairs = MATCHINGS[problem.profile.matching], problem.pairs
+    f1 = np.zeros(len(tried))
+    for step, threshold in enumerate(tried):
+        links = match(problem, Scores(values, float(threshold)))
+        entity = entities_of(problem.mentions.height, links.left, links.right)
+        found = entity[pairs.left] == entity[pairs.right]
+        if right := weight[found & same].sum(dtype=np.float64):
+            f1[step] = 2 * right / (weight[found].sum(dtype=np.float64) + weight[same].sum(dtype=np.float64))
+    if not f1.any():
+        return None
+    # A lone peak is mostly luck, and the middle of a plateau is safer than its edge.
+    smooth = np.convolve(np.pad(f1, 1, mode="edge"), [0.25, 0.5, 0.25], "valid")
+    best = np.flatnonzero(smooth >= smooth.max() - 1e-9)
+    return round(float(tried[best[len(best) // 2]]), 6)
