@@ -39,8 +39,8 @@ def patterns(problem: Problem, entity: Ints) -> list[Pattern]:
     if (role == _ROLES.index("other")).all():
         return []
     mentions = pl.DataFrame({"entity": entity, "role": role, "when": problem.mentions["=when"]})
-    mentions = mentions.sort("entity", "role", "when").with_row_index("rank").lazy()
-    pairs = mentions.join(mentions, on="entity").filter(pl.col("rank") < pl.col("rank_right"))
+    ranked = mentions.sort("entity", "role", "when").with_row_index("rank").lazy()
+    pairs = ranked.join(ranked, on="entity").filter(pl.col("rank") < pl.col("rank_right"))
     apart = (pl.col("when") - pl.col("when_right")).abs().mean().round(1)
     rows = pairs.group_by("role", "role_right").agg(pl.len(), apart).collect(engine="streaming")
     rows = rows.sort("len", "role", "role_right", descending=[True, False, False])

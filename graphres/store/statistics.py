@@ -31,7 +31,7 @@ def derived_siblings(graph: Graph) -> dict[str, int]:
 
 
 def _memberships(graph: Graph, stored: Stored, query: str, kind: type[pl.DataType]) -> tuple[Ints, Ints]:
-    schema = {"mention": pl.Int64, "group": kind}
+    schema: dict[str, type[pl.DataType]] = {"mention": pl.Int64, "group": kind}
     parts = graph.read_each(query, id_ranges(graph), lambda rows: pl.DataFrame(list(rows[0]), schema, orient="col"))
     table = pl.concat(list(parts))
     return stored.rows(table["mention"].to_numpy()), (table["group"].rank("dense") - 1).to_numpy().astype(np.int32)

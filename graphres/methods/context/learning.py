@@ -1,6 +1,5 @@
 """Learn the hybrid score's weights and its threshold from labels."""
 
-import numpy as np
 from sklearn.metrics import average_precision_score, f1_score
 
 from graphres.matching import MATCHINGS, entities_of
@@ -10,7 +9,7 @@ from graphres.methods.examples import examples_of
 from graphres.problem import Labels, Problem, Scores
 
 # The first of each is the default, and wins a tie.
-_ALPHAS = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
+_ALPHAS = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.95, 0.99)
 #: The context that two equal names need. Below 0, like names match without any.
 _CONTEXTS = (0.2, 0.35, 0.5, 0.7, 0.1, 0.05, 0.02, -0.02, -0.1)
 

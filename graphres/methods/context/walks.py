@@ -28,7 +28,7 @@ def proximities(graph: csr_array, mentions: int, sources: Ints, targets: Ints, r
     That is the series c * sum((1 - c)^k * A^k * x0) to which formula 5 converges, from k = 2 to `steps` (3 or more).
     One step would only show that the two are relatives.
     The nodes from `mentions` on are blocks, and the source's own are taken out. The graph's values are the kinds of
-    its edges: a walk counts if its first edge, seen from the source, is of one kind with its last, seen from the target.
+    its edges: a walk counts if its first edge, seen from the source, has the kind of its last, seen from the target.
     """
     start, order = graph.indptr.astype(np.int64), np.argsort(sources, kind="stable")
     present, degree = np.ones(len(start) - 1, np.bool_), np.diff(start).astype(np.float64)
