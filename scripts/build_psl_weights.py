@@ -2,7 +2,7 @@
 
     python scripts/build_psl_weights.py family
 
-A rule of the paper starts from the paper's weight, and any other from 10.
+Learning starts from the weights in the file, so a new rule needs only a rough one.
 """
 
 import argparse
@@ -28,7 +28,6 @@ from graphres.store.connection import Connection
 _SAMPLES = 40
 _CANDIDATES = 100_000
 _STEPS = 30
-_USUAL_WEIGHT = 10
 
 
 def trimmed(problem: Problem, candidates: int) -> Problem:
@@ -46,9 +45,7 @@ def reweigh(name: str, samples: list[tuple[Problem, Labels]]) -> None:
     # No one sample's conditions should decide the weights.
     usual = np.median([same.sum() for same in sames])
     weight = np.concatenate([np.full(len(same), min(1, usual / max(same.sum(), 1)), np.float32) for same in sames])
-    start = {rule.text: rule.weight for rule in shipped_rules("paper")}
     rules = [rule for rule in shipped_rules(name) if not rule.uses("EachColumn")]
-    rules = [rule.weighted(start.get(rule.text, _USUAL_WEIGHT)) if rule.weight else rule for rule in rules]
     field = needed_field(joined([problem for problem, _ in samples]), rules, shipped_predicates())
     learned = learn_weights(field, rules, np.concatenate(sames), weight, _STEPS)
     path = Path(psl.__file__).parent / "shipped" / f"{name}.psl"

@@ -6,8 +6,8 @@ from graphres.methods import collective
 from graphres.methods.examples import examples_of
 from graphres.methods.psl.inference import infer
 from graphres.methods.psl.parser import parse_rules
-from graphres.methods.psl.settings import Parameters, Settings, profile_rules, shipped_predicates
-from graphres.methods.psl.thresholds import best_threshold
+from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
+from graphres.methods.psl.thresholds import best_threshold, valley
 from graphres.model import Model
 from graphres.problem import UNLABELLED, Floats, Labels, Problem, Scores
 
@@ -17,6 +17,7 @@ COMPARISONS = ("similarities",)
 #: The thresholds that are tried without labels. A value near 0 or 1 always has its plain meaning.
 _PLAUSIBLE = np.linspace(0.2, 0.8, 13)
 _HALF_TRUE = 0.5
+_ENOUGH_FOR_A_VALLEY = 200
 
 
 def score(problem: Problem, model: Model | None) -> Scores:
@@ -43,10 +44,10 @@ def train(problem: Problem, labels: Labels) -> Model:
 def _unaided_threshold(problem: Problem, values: Floats) -> float:
     """How high a match comes out depends on how much evidence the data has, so no one threshold suits all data.
 
-    The profile's default collective model stands in for labels.
+    The profile's default collective model stands in for labels, unless it has no names to go by.
     """
-    if not collective.default_model(problem):
-        return _HALF_TRUE
+    if nameless(problem) or not collective.default_model(problem):
+        return valley(values, _PLAUSIBLE) if len(values) >= _ENOUGH_FOR_A_VALLEY else _HALF_TRUE
     guide = collective.score(problem, None)
     same = guide.values >= guide.threshold
     return best_threshold(problem, values, same, np.ones(len(same), np.float32), _PLAUSIBLE) or _HALF_TRUE

@@ -21,7 +21,6 @@ from graphres.problem import Problem
 _MARGIN = 0.01
 #: A distance to satisfaction below this is the solver's rounding.
 _NEGLIGIBLE = 1e-4
-_BROKEN = 1e-2
 
 
 class Field:
@@ -43,12 +42,14 @@ class Field:
                     parts.append(grounder.hinges(grounder.substitutions(everywhere)))
         self.hinges = Hinges.stack(parts, predicates.same.variables)
 
-    def infer(self, rules: Sequence[Rule]) -> Solution:
+    def infer(self, rules: Sequence[Rule], roughness: float = 1) -> Solution:
         """The optimum of the full program: it is that of a part, and the rest is satisfied there."""
         while True:
-            self._solution = solve(Program(rules, self.hinges), self._solution)
+            self._solution = solve(Program(rules, self.hinges), self._solution, roughness)
             if not self._solution.converged:
-                self._explain_failure(rules, self._solution)
+                logging.getLogger(__name__).warning(
+                    "PSL inference stopped short of the optimum. It converges faster with weights that differ less."
+                )
             if not self._grow(rules, self._solution):
                 return self._solution
 
@@ -70,16 +71,6 @@ class Field:
         self._waiting |= seen_now
         self.hinges = Hinges.stack([self.hinges, *parts], len(values))
         return True
-
-    def _explain_failure(self, rules: Sequence[Rule], solution: Solution) -> None:
-        broken = np.unique(self.hinges.rule[self.hinges.distances(solution.values) > _BROKEN])
-        if faults := [f"{rules[n].place}: {rules[n]}" for n in broken if rules[n].weight is None]:
-            raise InputError.listing(
-                ["These hard rules could not all be kept on this data:", *faults], "Give one of them a weight."
-            )
-        logging.getLogger(__name__).warning(
-            "PSL inference stopped short of the optimum. Weights that differ less from each other converge faster."
-        )
 
 
 @contextmanager

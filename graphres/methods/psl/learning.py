@@ -21,11 +21,15 @@ from graphres.methods.psl.solver import Solution
 from graphres.problem import Flags, Floats
 
 #: No weight moves further than this factor from where it started.
-_REACH = 100
+_REACH = 20
+#: Nor does one grow beyond this multiple of the median, since such a rule is as good as hard and slows inference.
+_STIFFEST = 60
 #: The loss is summed over pairs, so this pull towards the starting weights matters when labels are few.
 _PULL = 1.0
 #: The curvature that stands for a kink, as a multiple of the largest weight.
 _RIGID = 100
+#: A step of learning needs less exact values than a result does.
+_ROUGHNESS = 30
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,7 @@ def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floa
         ]
 
     def loss(shifts: Reals) -> tuple[float, Reals]:
-        solution = field.infer(trial := reweighted(shifts))
+        solution = field.infer(trial := reweighted(shifts), _ROUGHNESS)
         error, slope, midpoint = _logistic(solution.values[known], same, weight)
         errors = np.zeros(len(solution.values))
         errors[known] = weight * slope * (expit(slope * (solution.values[known] - midpoint)) - same)
@@ -59,9 +63,12 @@ def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floa
         return total, gradient + _PULL * shifts
 
     tried: list[tuple[float, Learned]] = []
-    bounds = [(-np.log(_REACH), np.log(_REACH))] * len(rules)
+    ceiling = _STIFFEST * np.median([rule.weight for rule in rules if rule.weight] or [1])
+    bounds = [(-np.log(_REACH), np.log(np.clip(ceiling / (rule.weight or ceiling), 1, _REACH))) for rule in rules]
     # With every variable bounded, L-BFGS-B first steps by the whole gradient. Scaling makes that step a unit long.
     first, gradient = loss(np.zeros(len(rules)))
+    if not len(rules):
+        return tried[0][1]
     scale = max(float(np.linalg.norm(gradient)), 1)
 
     def scaled(shifts: Reals) -> tuple[float, Reals]:
@@ -96,10 +103,14 @@ def weight_gradient(program: Program, solution: Solution, errors: Reals) -> Real
     curvature = np.where(squared, 2 * weights, at_kink * _RIGID * largest)[active]
     matrix = program.hinges.matrix[active][:, free]
     ridge = 1e-9 * largest
+    # Most rows have one variable, and only add to the diagonal.
+    tying = np.diff(matrix.indptr) > 1
+    ties, stiffness = matrix[tying], curvature[tying]
+    alone = matrix.power(2).T @ (curvature * ~tying) + ridge
     hessian = LinearOperator(
-        (len(free), len(free)), lambda v: matrix.T @ (curvature * (matrix @ v)) + ridge * v, dtype=np.float64
+        (len(free), len(free)), lambda v: ties.T @ (stiffness * (ties @ v)) + alone * v, dtype=float
     )
-    diagonal = matrix.power(2).T @ curvature + ridge
-    response, _ = cg(hessian, errors[free], rtol=1e-4, maxiter=300, M=sparse.diags_array(1 / diagonal))
+    diagonal = alone + ties.power(2).T @ stiffness
+    response, _ = cg(hessian, errors[free], rtol=1e-3, maxiter=200, M=sparse.diags_array(1 / diagonal))
     effects = (forces * ~at_kink)[active] * (matrix @ response)
     return -np.bincount(program.hinges.rule[active], effects, len(program.rules)).astype(np.float64)

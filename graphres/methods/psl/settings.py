@@ -96,12 +96,18 @@ def profile_rules(problem: Problem) -> list[Rule]:
     return [each for rule in rules for each in _expanded(rule, columns)]
 
 
+def nameless(problem: Problem) -> bool:
+    """Whether these are people without names, whose similarities were computed elsewhere."""
+    return problem.profile.subject == "people" and not (
+        problem.mentions["=given"].count() or problem.mentions["=last"].count()
+    )
+
+
 def _usual_rules(problem: Problem) -> str:
-    profile = problem.profile
-    if profile.subject != "people":
-        return profile.extends or "catalogue"
-    # Without names there is none of the evidence that the profile's own rules add to the paper's.
-    return (profile.extends or "family") if problem.mentions["=given"].count() else "paper"
+    # Without names there is none of the evidence that a profile's own rules add to the paper's.
+    if nameless(problem):
+        return "paper"
+    return problem.profile.extends or ("family" if problem.profile.subject == "people" else "catalogue")
 
 
 def _expanded(rule: Rule, columns: list[str]) -> list[Rule]:

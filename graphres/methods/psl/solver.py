@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from graphres.errors import InputError
 from graphres.methods.psl.joins import Reals
 from graphres.methods.psl.program import Program
 from graphres.problem import Flags
@@ -22,7 +23,10 @@ from graphres.problem import Flags
 _TOLERANCE = 1e-4
 _STIFFNESS = 10
 _SWEEPS_PER_UPDATE = 200
+#: Most variables settle at once. One that is found at rest is left out of the next sweeps, up to this many.
+_LONGEST_REST = 15
 _MOST_SWEEPS = 50_000
+_BROKEN = 1e-2
 
 
 @dataclass(frozen=True)
@@ -34,8 +38,8 @@ class Solution:
     converged: bool
 
 
-def solve(program: Program, start: Solution | None = None) -> Solution:
-    """`start` is the solution of a program whose rows are the first of this one's."""
+def solve(program: Program, start: Solution | None = None, roughness: float = 1) -> Solution:
+    """`start` is the solution of a program whose rows are the first of this one's. `roughness` widens the tolerance."""
     hinges, weights, squared = program.hinges, program.weights, program.squared
     scale = float(np.median([rule.weight for rule in program.rules if rule.weight] or [1]))
     values, multipliers = np.zeros(hinges.matrix.shape[1]), np.zeros(len(weights))
@@ -47,11 +51,15 @@ def solve(program: Program, start: Solution | None = None) -> Solution:
     pressure = multipliers + stiffness * (hinges.matrix @ values + hinges.constant)
     columns = hinges.matrix.tocsc()
     by_variable = (columns.indptr.astype(np.int64), columns.indices.astype(np.int32, copy=False), columns.data)
-    converged = True
+    converged, tolerance = True, _TOLERANCE * scale * roughness
     for variables, rows in _batches(hinges.matrix, ~squared):
-        converged &= _minimize(
-            variables, rows, *by_variable, stiffness, limits, multipliers, pressure, values, _TOLERANCE * scale
-        )
+        if not _minimize(variables, rows, *by_variable, stiffness, limits, multipliers, pressure, values, tolerance):
+            converged = False
+            broken = rows[np.isinf(weights[rows]) & (hinges.distances(values)[rows] > _BROKEN)]
+            if faults := [f"{program.rules[n].place}: {program.rules[n]}" for n in np.unique(hinges.rule[broken])]:
+                raise InputError.listing(
+                    ["These hard rules could not all be kept on this data:", *faults], "Give one of them a weight."
+                )
     return Solution(values, np.clip(pressure, 0, limits), converged)
 
 
@@ -88,9 +96,14 @@ def _minimize(
 ) -> bool:
     """`pressure` is each row's force before it is clipped. It changes in place, as do `multipliers` and `values`."""
     change, sweeps = 0.0, 0
-    for _ in range(_MOST_SWEEPS):
-        worst = 0.0
-        for j in variables:
+    rest, due = np.zeros(len(variables), np.int64), np.zeros(len(variables), np.int64)
+    for sweep in range(_MOST_SWEEPS):
+        worst, complete = 0.0, True
+        for place, j in enumerate(variables):
+            if due[place] > sweep:
+                complete = False
+                continue
+            rest[place] = min(2 * rest[place] + 1, _LONGEST_REST)
             # Newton's method on a rising piecewise-linear slope, with bisection when a step leaves the bracket.
             low, high, step = -1.0, 2.0, 0.0
             for attempt in range(50):
@@ -105,18 +118,22 @@ def _minimize(
                 if abs(slope) < tolerance / 2 or value == (0 if slope > 0 else 1):
                     break
                 if attempt == 0:
-                    worst = max(worst, abs(slope))
+                    worst, rest[place] = max(worst, abs(slope)), 0
                 low, high = (low, value) if slope > 0 else (value, high)
                 target = min(max(value - slope / curvature, 0.0), 1.0)
                 step = (target if low < target < high else (max(low, 0.0) + min(high, 1.0)) / 2) - value
+            due[place] = sweep + 1 + rest[place]
         sweeps += 1
-        if worst < max(tolerance, change / 10) or sweeps == _SWEEPS_PER_UPDATE:
+        settled = worst < max(tolerance, change / 10)
+        if settled:
+            due[:] = 0
+        if (complete and settled) or sweeps == _SWEEPS_PER_UPDATE:
             change, sweeps = 0.0, 0
             for i in kinked:
                 difference = min(max(pressure[i], 0.0), limits[i]) - multipliers[i]
                 multipliers[i] += difference
                 pressure[i] += difference
                 change = max(change, abs(difference))
-            if max(worst, change) < tolerance:
+            if complete and max(worst, change) < tolerance:
                 return True
     return False

@@ -23,3 +23,15 @@ def best_threshold(problem: Problem, values: Floats, same: Flags, weight: Floats
     smooth = np.convolve(np.pad(f1, 1, mode="edge"), [0.25, 0.5, 0.25], "valid")
     best = np.flatnonzero(smooth >= smooth.max() - 1e-9)
     return round(float(tried[best[len(best) // 2]]), 6)
+
+
+def valley(values: Floats, tried: Reals) -> float:
+    """The one of `tried` that best parts the values into a low and a high group (Otsu's method)."""
+
+    def separation(threshold: float) -> float:
+        low, high = values[values < threshold], values[values >= threshold]
+        return len(low) * len(high) * float(high.mean() - low.mean()) ** 2 if len(low) and len(high) else -1
+
+    separations = np.array([separation(threshold) for threshold in tried])
+    best = np.flatnonzero(separations == separations.max())
+    return round(float(tried[best[len(best) // 2]]), 6)
