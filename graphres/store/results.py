@@ -8,6 +8,7 @@ from graphres.errors import GraphresError
 from graphres.progress import Progress
 from graphres.store.graph import Graph, Transaction, batches_of
 from graphres.store.loading import properties
+from graphres.store.siblings import derive_siblings
 
 _ROWS_IN_QUERY = 20_000
 
@@ -44,9 +45,12 @@ def write_result(
             new_links = links.join(new, on="graphres_id", how="semi", maintain_order="left").drop("graphres_id")
             for part in new_links.iter_slices(_ROWS_IN_QUERY):
                 tx.run("results/add_same", links=part.rows(), method=run["method"])
-            for ids in batches_of([*new["graphres_id"], *sorted(neighbours)], _ROWS_IN_QUERY):
+            changed = [*new["graphres_id"], *sorted(neighbours)]
+            for ids in batches_of(changed, _ROWS_IN_QUERY):
                 tx.run("results/relate_entities", ids=ids)
                 advance(len(ids))
+        with progress("Deriving siblings"):
+            derive_siblings(tx, changed, first_run="method" not in before)
         tx.run("project/update", settings=run)
 
     graph.write_all(write)

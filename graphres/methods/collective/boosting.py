@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import lightgbm
 import numpy as np
 
-from graphres.methods.collective.forest import Forest
-from graphres.problem import Evidence, Flags, Floats, Ints
+from graphres.methods.collective.forest import Columns, Forest
+from graphres.methods.examples import Examples
+from graphres.problem import Floats
 
 _FIXED = {"objective": "binary", "boost_from_average": False, "verbosity": -1, "seed": 0, "max_bin": 63}
 # The same trees whatever the number of cores.
@@ -23,18 +24,21 @@ class Boosting:
 
 
 def fit_round(
-    columns: Evidence, before: Floats, same: Flags, weight: Floats, unit: Ints, boosting: Boosting
+    columns: Columns, before: Floats, examples: Examples, boosting: Boosting, seed: int
 ) -> tuple[Forest, Floats]:
     """Trees that add to the log-odds `before`, and what they add to each row.
 
     The forest is the mean of one for each fold. An example gets its score from the one that did not see it, so that
-    the next round learns from scores as they will be on new data.
+    the next round learns from scores as they will be on new data. Each round needs another `seed` for its folds:
+    what one fold's trees got wrong on a second is the opposite of what the second's got wrong on the first.
     """
+    same, weight = examples.same, examples.weight
     features, rows = sorted(columns), np.flatnonzero(weight)
     table = np.empty((len(rows), len(features)), np.float32)
     for number, name in enumerate(features):
         table[:, number] = columns[name][rows]
-    fold = np.unique(unit[rows], return_inverse=True)[1] % boosting.folds
+    units, unit = np.unique(examples.unit[rows], return_inverse=True)
+    fold = np.random.default_rng(seed).permutation(len(units))[unit] % boosting.folds
     settings = {
         **_FIXED,
         **_REPEATABLE,

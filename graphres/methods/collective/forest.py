@@ -1,17 +1,28 @@
 """A sum of decision trees as plain arrays, so that a model is JSON and scoring needs no learning library."""
 
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 from os import cpu_count
-from typing import Any, Self
+from typing import Any, Protocol, Self
 
 import numpy as np
 from numba import njit
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from graphres.problem import Evidence, Floats
+from graphres.problem import Floats
 
 LEAF = -1
-_ROWS_AT_ONCE = 16_384
+_ROWS_AT_ONCE = 16_400  # With a power of two, the features of a row would compete for one place in the cache.
+_ROWS_IN_CACHE = 1024
+_MOST_NODES_IN_TREE = 30_000
+
+
+class Column(Protocol):
+    def __getitem__(self, rows: Any, /) -> Floats: ...
+
+
+Columns = Mapping[str, Column]
 
 
 class Forest(BaseModel):
@@ -33,14 +44,15 @@ class Forest(BaseModel):
         nodes = len(self.feature)
         if {len(self.value), len(self.greater), len(self.unknown)} != {nodes}:
             raise ValueError("its lists differ in length")
-        inner = [node for node, feature in enumerate(self.feature) if feature != LEAF]
-        if not all(0 <= root < nodes for root in self.roots) or not all(
-            0 <= self.feature[node] < len(self.features)
-            and node < self.greater[node] < nodes
-            and node < self.unknown[node] < nodes
-            for node in inner
-        ):
-            raise ValueError("a tree refers to a node or a feature that is not there")
+        for root, end in pairwise([*self.roots, nodes]):
+            if not 0 <= root < end <= min(nodes, root + _MOST_NODES_IN_TREE) or not all(
+                0 <= self.feature[node] < len(self.features)
+                and node < self.greater[node] < end
+                and self.unknown[node] in (node + 1, self.greater[node])
+                for node in range(root, end)
+                if self.feature[node] != LEAF
+            ):
+                raise ValueError("a tree refers to a node or a feature that is not there")
         return self
 
     @classmethod
@@ -65,12 +77,13 @@ class Forest(BaseModel):
         feature, value, greater, unknown = ([node[column] for node in nodes] for column in range(4))
         return cls(features=features, roots=roots, feature=feature, value=value, greater=greater, unknown=unknown)
 
-    def log_odds(self, columns: Evidence, rows: int) -> Floats:
+    def log_odds(self, columns: Columns, rows: int) -> Floats:
         """A feature that `columns` lacks is unknown."""
-        roots, feature, greater, unknown = (
-            np.array(values, np.int32) for values in (self.roots, self.feature, self.greater, self.unknown)
+        bounds, feature, greater, unknown = (
+            np.array(values, np.int32)
+            for values in ([*self.roots, len(self.feature)], self.feature, self.greater, self.unknown)
         )
-        value, used = np.array(self.value), np.unique(feature[feature != LEAF])
+        value, used = np.array(self.value, np.float32), np.unique(feature[feature != LEAF])
         sums = np.zeros(rows, np.float32)
 
         def fill(start: int) -> None:
@@ -79,7 +92,7 @@ class Forest(BaseModel):
             for number in used:
                 if self.features[number] in columns:
                     table[number] = columns[self.features[number]][part]
-            _descend(np.ascontiguousarray(table.T), roots, feature, value, greater, unknown, sums[part])
+            _descend(table, bounds, feature, value, greater, unknown, sums[part])
 
         with ThreadPoolExecutor(cpu_count()) as pool:
             list(pool.map(fill, range(0, rows, _ROWS_AT_ONCE)))
@@ -87,13 +100,27 @@ class Forest(BaseModel):
 
 
 @njit(cache=True, nogil=True)
-def _descend(table: Any, roots: Any, feature: Any, value: Any, greater: Any, unknown: Any, sums: Any) -> None:
-    # One tree for a few hundred rows at a time keeps both in the processor's cache.
-    for start in range(0, len(table), 256):
-        for root in roots:
-            for row in range(start, min(start + 256, len(table))):
-                node = root
-                while feature[node] != LEAF:
-                    seen = table[row, feature[node]]
-                    node = node + 1 if seen <= value[node] else greater[node] if seen > value[node] else unknown[node]
-                sums[row] += value[node]
+def _descend(table: Any, bounds: Any, feature: Any, value: Any, greater: Any, unknown: Any, sums: Any) -> None:
+    """Put each node's question to all rows. That is more work than following each row down its own branch, but it
+    has no jumps, so the processor does many rows at a time.
+    """
+    for start in range(0, len(sums), _ROWS_IN_CACHE):
+        total = sums[start : start + _ROWS_IN_CACHE]
+        place = np.empty(len(total), np.int16)
+        for tree in range(len(bounds) - 1):
+            root = bounds[tree]
+            place[:] = 0
+            for node in range(root, bounds[tree + 1]):
+                if feature[node] == LEAF:
+                    continue
+                seen, limit = table[feature[node]][start : start + len(total)], value[node]
+                here, step, jump = np.int16(node - root), np.int16(1), np.int16(greater[node] - node)
+                if unknown[node] == greater[node]:
+                    for row in range(len(total)):
+                        place[row] += (step if seen[row] <= limit else jump) * (place[row] == here)
+                else:
+                    for row in range(len(total)):
+                        place[row] += (jump if seen[row] > limit else step) * (place[row] == here)
+            leaves = value[root:]
+            for row in range(len(total)):
+                total[row] += leaves[np.uint16(place[row])]

@@ -1,17 +1,18 @@
 """Apply a model's rounds to a problem."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from pydantic import BaseModel, Field, ValidationError
 from scipy.special import expit
 
 from graphres.errors import InputError
-from graphres.methods.collective.forest import Forest
+from graphres.methods.collective.forest import Columns, Forest
 from graphres.methods.collective.neighbours import neighbour_evidence
 from graphres.methods.collective.unseen import unseen_log_odds
 from graphres.model import RETRAIN, Model
-from graphres.problem import Evidence, Floats, Ints, Problem
+from graphres.problem import Floats, Ints, Problem
 
 #: A pair whose log-odds are lower after the first round is not scored again. Most candidates are such.
 HOPELESS = -7.5
@@ -30,6 +31,17 @@ class Rounds(BaseModel):
             raise InputError.from_validation("The model", error, RETRAIN) from error
 
 
+@dataclass(frozen=True)
+class _Part:
+    """Some rows of a column, without a copy of them."""
+
+    values: Floats
+    rows: Ints
+
+    def __getitem__(self, rows: Any) -> Floats:
+        return self.values[self.rows[rows]]
+
+
 @dataclass
 class State:
     """The log-odds of all candidates so far, and those that are still `open`, with their evidence."""
@@ -46,10 +58,10 @@ class State:
     def scores(self) -> Floats:
         return expit(self.log_odds)
 
-    def columns(self) -> Evidence:
+    def columns(self) -> Columns:
         """What the next round sees of the open pairs."""
-        own = {name: values[self.open] for name, values in self.problem.evidence.items()}
-        return own | neighbour_evidence(self.problem, self.scores, self.open)
+        own = {name: _Part(values, self.open) for name, values in self.problem.evidence.items()}
+        return {**own, **neighbour_evidence(self.problem, self.scores, self.open)}
 
 
 def run_rounds(problem: Problem, rounds: Rounds) -> State:

@@ -1,5 +1,7 @@
 """Learn a model's rounds from labels."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from graphres.methods.collective.boosting import Boosting, fit_round
@@ -9,7 +11,7 @@ from graphres.methods.examples import Examples, examples_of
 from graphres.problem import Labels, Problem
 
 _FEW_LABELS = Boosting(folds=5, trees=300, leaves=12, rate=0.05, smallest_leaf=20)
-_MANY_LABELS = Boosting(folds=2, trees=200, leaves=40, rate=0.12, smallest_leaf=50)
+_MANY_LABELS = Boosting(folds=2, trees=150, leaves=32, rate=0.15, smallest_leaf=50)
 _MANY_MATCHES = 20_000
 _COLLECTIVE_ROUNDS = 3
 _REFINING_ROUNDS = 2
@@ -24,21 +26,22 @@ def refine(problem: Problem, labels: Labels, default: Rounds | None) -> Rounds:
         return fit(problem, examples_of(problem, labels))
     state = run_rounds(problem, default)
     examples = examples_of(problem, labels, state.scores)
-    return Rounds(forests=[*default.forests, *(_next_round(state, examples) for _ in range(_REFINING_ROUNDS))])
+    return Rounds(forests=[*default.forests, *_later_rounds(state, examples, _REFINING_ROUNDS)])
 
 
 def fit(problem: Problem, examples: Examples) -> Rounds:
-    prior = np.full(len(problem.pairs), 0, np.float32)
-    first, log_odds = fit_round(problem.evidence, prior, examples.same, examples.weight, examples.unit, _size(examples))
+    even = np.zeros(len(problem.pairs), np.float32)
+    first, log_odds = fit_round(problem.evidence, even, examples, _size(examples), seed=0)
     state = State.after_first_round(problem, log_odds)
-    return Rounds(forests=[first, *(_next_round(state, examples) for _ in range(_COLLECTIVE_ROUNDS))])
+    return Rounds(forests=[first, *_later_rounds(state, examples, _COLLECTIVE_ROUNDS)])
 
 
-def _next_round(state: State, examples: Examples) -> Forest:
-    known = (values[state.open] for values in (state.log_odds, examples.same, examples.weight, examples.unit))
-    forest, added = fit_round(state.columns(), *known, _size(examples))
-    state.log_odds[state.open] += added
-    return forest
+def _later_rounds(state: State, examples: Examples, rounds: int) -> Iterator[Forest]:
+    still_open = Examples(examples.same[state.open], examples.weight[state.open], examples.unit[state.open])
+    for seed in range(1, rounds + 1):
+        forest, added = fit_round(state.columns(), state.log_odds[state.open], still_open, _size(examples), seed)
+        state.log_odds[state.open] += added
+        yield forest
 
 
 def _size(examples: Examples) -> Boosting:
