@@ -29,7 +29,7 @@ def rare_token_keys(problem: Problem) -> pl.DataFrame:
     words, title = rows_of(tokens), rows_of(tokens.list.sort().list.join(" ").str.split("\n"))
     first_words = rows_of(tokens.list.head(_WORDS_IN_TWOS))
     twos = first_words.join(first_words, on="row").filter(pl.col("key") < pl.col("key_right"))
-    year = rows_of(records.year.cast(pl.String).str.split(" "))
+    year = rows_of(records.when.floor().cast(pl.Int32).cast(pl.String).str.split(" "))
     people = rows_of(records.joined([names_of(field.texts).list.head(4) for field in records.of_kind("people")]))
     values = pl.concat([words.clear(), *(_values(field.words) for field in records.fields if field.kind != "title")])
     leading = rows_of(tokens.list.head(_WORDS_WITH_A_FACT))
@@ -50,8 +50,8 @@ def rare_token_keys(problem: Problem) -> pl.DataFrame:
 def _tokens(records: Records) -> pl.Series:
     words = pl.col("words")
     telling = words.list.filter(~pl.element().is_in(STOPWORDS))
-    tokens = pl.when(words.list.len() == 0).then(pl.lit([EMPTY]))
-    tokens = tokens.when(telling.list.len() == 0).then(pl.lit([STOPWORDS_ONLY])).otherwise(telling)
+    special = pl.when(words.list.len() == 0).then(pl.lit([EMPTY])).otherwise(pl.lit([STOPWORDS_ONLY]))
+    tokens = pl.when(telling.list.len() > 0).then(telling).otherwise(special)
     return pl.DataFrame({"words": records.title_words}).select(tokens).to_series()
 
 

@@ -3,12 +3,14 @@
 from functools import reduce
 
 import numpy as np
+from scipy.special import expit, logit
 
 from graphres.evidence.records.agreement import agreement
 from graphres.evidence.records.codes import compare_codes
 from graphres.evidence.records.fields import Records, records_of
 from graphres.evidence.records.notices import alignment_notices
 from graphres.evidence.records.people import compare_people, names_of
+from graphres.evidence.records.sorts import describe_records, overlap_of_sort
 from graphres.evidence.records.standing import among_matches, assigned, leads
 from graphres.evidence.records.texts import compare_texts
 from graphres.evidence.records.titles import compare_titles
@@ -20,6 +22,7 @@ __all__ = ["alignment_notices", "compare_records"]
 #: A first guess needs no model: the weighted mean of these, turned into log-odds by a slope and a midpoint.
 _GUESS = {"title_trigrams": 2.0, "title_cosine": 1.0, "record_cosine": 1.5, "code_trigrams": 1.0}
 _SLOPE, _MIDPOINT = 14, 0.45
+_CLEAR_LEAD = 0.1
 _MOST_YEARS = 30
 
 
@@ -30,12 +33,13 @@ def compare_records(problem: Problem) -> Evidence:
     evidence = compare_titles(problem, records) | compare_codes(problem, records) | compare_texts(problem, records)
     if people := records.of_kind("people"):
         evidence |= compare_people(records.joined([names_of(field.texts) for field in people]), problem.pairs)
-    year = records.year.cast(float).fill_null(np.nan).to_numpy()
+    year = np.floor(records.when.fill_null(np.nan).to_numpy())
     evidence["years_apart"] = np.abs(year[problem.pairs.left] - year[problem.pairs.right]).clip(max=_MOST_YEARS)
+    evidence |= describe_records(problem, records)
     evidence["likeness"] = _likeness(evidence)
     guess = _SLOPE * (evidence["likeness"] - _MIDPOINT)
     evidence |= _fields(problem, records, guess)
-    evidence |= _standing(problem, evidence, guess + np.nan_to_num(evidence.get("fields_weight", 0)))
+    evidence |= _standing(problem, records, evidence, guess + np.nan_to_num(evidence.get("fields_weight", 0)))
     return {name: values.astype(np.float32, copy=False) for name, values in evidence.items()}
 
 
@@ -72,7 +76,7 @@ def _fields(problem: Problem, records: Records, guess: Floats) -> Evidence:
     return evidence
 
 
-def _standing(problem: Problem, evidence: Evidence, guess: Floats) -> Evidence:
+def _standing(problem: Problem, records: Records, evidence: Evidence, guess: Floats) -> Evidence:
     """The pair against its rivals, and against the other likely matches."""
     likely, overall = chances(problem, guess), (guess / _SLOPE + _MIDPOINT).clip(0)
     standing = {
@@ -82,6 +86,12 @@ def _standing(problem: Problem, evidence: Evidence, guess: Floats) -> Evidence:
         "assigned_freely": assigned(problem, 1.5 * guess + 8),
         **leads(problem, "overall", overall),
     }
+    # How much two catalogues overlap sets the odds of every pair, and is most felt by the doubtful ones.
+    clear = expit((standing["overall_lead_least"] - _CLEAR_LEAD) * 30) * expit(guess / 2 + 2)
+    overlap = overlap_of_sort(problem, records, clear)
+    standing["expected"] = standing["assigned"] + 2 * logit(overlap.clip(0.02, 0.95))
+    # In coarse steps, or trees would know each sample that they were trained on by it.
+    standing["overlap"] = (overlap * 8).round() / 8
     for name in ("title_trigrams", "record_cosine", "code_likeness", "title_in_record_most"):
         if name in evidence:
             standing |= leads(problem, name, evidence[name])

@@ -25,7 +25,7 @@ def agreement(field: Field, records: Records, pairs: Pairs, likely: Floats) -> F
             return equal(codes[pairs.left], codes[pairs.right])
         case "people":
             shares = compare_people(names_of(field.texts), pairs)
-            return 0.7 * shares["people_of_shorter"] + 0.3 * shares["people_of_longer"]
+            return (0.7 * shares["people_of_shorter"] + 0.3 * shares["people_of_longer"]).astype(np.float32)
     bags = Bags.of(field.words)
     words = Overlap(bags, pairs.left, bags, pairs.right)
     likeness = (words.cosine() + np.maximum(*words.covered())) / 2

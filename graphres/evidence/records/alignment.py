@@ -93,7 +93,7 @@ def _score(one: Column, other: Column, anchors: Ints) -> float:
         return header
     agreement = _agreement(one, ours, other, theirs)
     by_chance = _agreement(one, ours, other, np.roll(theirs, len(theirs) // 2))
-    content = max((agreement - by_chance) / (1.05 - by_chance), _dependence(one.texts[ours], other.texts[theirs]) / 2)
+    content = max((agreement - by_chance) / (1.05 - by_chance), _dependence(one.texts[ours], other.texts[theirs]) * 0.7)
     if content < _CHANCE and len(ours) >= _TELLING_ANCHORS:
         return 0.0
     return header + content * len(ours) / (len(ours) + 2)

@@ -9,11 +9,17 @@ from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from graphres.evidence.distinct import NOTHING
 from graphres.evidence.records.spelling import rows_of
 from graphres.problem import Evidence, Floats, Ints
 
 # So that a word in both records of a tiny catalogue still has some weight.
 _UNSEEN_RECORDS = 30
+
+
+def greatest_rarity(records: int) -> np.float32:
+    """That of an item which only one of so many records has."""
+    return np.log(records + _UNSEEN_RECORDS, dtype=np.float32)
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,7 @@ class Bags:
         table = rows_of(lists)
         vocabulary = table["key"].unique().sort()
         start, item = _sets(table, vocabulary, len(lists))
-        rarity = np.log((len(lists) + _UNSEEN_RECORDS) / np.bincount(item, minlength=len(vocabulary)))
+        rarity = greatest_rarity(len(lists)) - np.log(np.bincount(item, minlength=len(vocabulary)))
         return cls(vocabulary, start, item, rarity.astype(np.float32))
 
     def part(self, lists: pl.Series) -> "Bags":
@@ -50,18 +56,23 @@ class Overlap:
 
     def __init__(self, ours: Bags, left: Ints, theirs: Bags, right: Ints) -> None:
         self._sides = (ours, left), (theirs, right)
-        sums = np.full((6, len(left)), np.nan, np.float32)
-        _intersect(ours.start, ours.item, left, theirs.start, theirs.item, right, ours.rarity, sums)
-        self.count, self.weight, self._squares, self.rarest = sums[:4]
-        #: The rarity of the rarest item that only the left record has, and of the right one's.
-        self.unshared = sums[4], sums[5]
+        sums = np.full((4, len(left)), np.nan, np.float32)
+        #: The rarest item that only the left record has, and the right one's, or NOTHING.
+        self.odd = np.full((2, len(left)), NOTHING, np.int32)
+        _intersect(ours.start, ours.item, left, theirs.start, theirs.item, right, ours.rarity, sums, self.odd)
+        self.count, self.weight, self._squares, self.rarest = sums
+
+    def unshared(self) -> tuple[Floats, Floats]:
+        """The rarity of each side's odd item, or 0."""
+        ours, theirs = np.append(self._sides[0][0].rarity, np.float32(0))[self.odd] + 0 * self.count
+        return ours, theirs
 
     def totals(self, power: int) -> tuple[Floats, Floats]:
         ours, theirs = (bags.totals(power)[rows] for bags, rows in self._sides)
         return ours, theirs
 
     def cosine(self) -> Floats:
-        return (self._squares / np.sqrt(np.multiply(*self.totals(2)))).round(5)
+        return (self._squares / np.sqrt(np.multiply(*self.totals(2)))).round(5).astype(np.float32, copy=False)
 
     def covered(self) -> tuple[Floats, Floats]:
         """The share of each side's weight that the other side has too."""
@@ -82,7 +93,7 @@ def _sets(table: pl.DataFrame, vocabulary: pl.Series, size: int) -> tuple[NDArra
 
 @njit(cache=True, nogil=True)
 def _intersect(
-    our_start: Any, ours: Any, left: Any, their_start: Any, theirs: Any, right: Any, rarity: Any, sums: Any
+    our_start: Any, ours: Any, left: Any, their_start: Any, theirs: Any, right: Any, rarity: Any, sums: Any, odd: Any
 ) -> None:
     for pair in range(len(left)):
         a, a_end = our_start[left[pair]], our_start[left[pair] + 1]
@@ -92,14 +103,15 @@ def _intersect(
         count = weight = squares = rarest = only_ours = only_theirs = 0.0
         while a < a_end or b < b_end:
             if b == b_end or (a < a_end and ours[a] < theirs[b]):
-                only_ours = max(only_ours, rarity[ours[a]])
+                if rarity[ours[a]] > only_ours:
+                    only_ours, odd[0, pair] = rarity[ours[a]], ours[a]
                 a += 1
             elif a == a_end or theirs[b] < ours[a]:
-                only_theirs = max(only_theirs, rarity[theirs[b]])
+                if rarity[theirs[b]] > only_theirs:
+                    only_theirs, odd[1, pair] = rarity[theirs[b]], theirs[b]
                 b += 1
             else:
                 value = rarity[ours[a]]
                 count, weight, squares, rarest = count + 1, weight + value, squares + value**2, max(rarest, value)
                 a, b = a + 1, b + 1
-        for row, value in enumerate((count, weight, squares, rarest, only_ours, only_theirs)):
-            sums[row, pair] = value
+        sums[0, pair], sums[1, pair], sums[2, pair], sums[3, pair] = count, weight, squares, rarest

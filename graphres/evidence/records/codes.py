@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numba import njit
 
-from graphres.evidence.records.bags import Bags, Overlap, sided
+from graphres.evidence.records.bags import Bags, Overlap, greatest_rarity, sided
 from graphres.evidence.records.fields import Records
 from graphres.evidence.records.spelling import ngrams_of, rows_of
 from graphres.problem import Evidence, Problem
@@ -21,7 +21,7 @@ def compare_codes(problem: Problem, records: Records) -> Evidence:
     every = Bags.of(records.codes)
     if not len(every.vocabulary):
         return {}
-    own, scale = every.part(records.own_codes), np.log(records.size + 30, dtype=np.float32)
+    own, scale = every.part(records.own_codes), greatest_rarity(records.size)
     letters = every.vocabulary.str.head(_LONGEST)
     spelling = np.array(letters.to_list(), f"S{_LONGEST}").view(np.uint8).reshape(-1, _LONGEST)
     lengths = letters.str.len_bytes().to_numpy().astype(np.int32)

@@ -10,9 +10,9 @@ import polars as pl
 from graphres.errors import InputError
 from graphres.evidence.records import headers
 from graphres.evidence.records.alignment import Column, align
-from graphres.evidence.records.kinds import kind_of, sample_of, spans_of
+from graphres.evidence.records.kinds import kind_of, like_names, sample_of, spans_of
 from graphres.evidence.records.spelling import codes_of, folded, without_placeholders, words_of
-from graphres.problem import Problem
+from graphres.problem import Ints, Problem
 from graphres.profiles.schema import Profile
 from graphres.values.facts import KEY_COLUMNS
 
@@ -51,12 +51,18 @@ class Records:
         return self.title_words.list.join(" ")
 
     @cached_property
-    def year(self) -> pl.Series:
-        """From the date that most records have."""
+    def sort(self) -> Ints:
+        """Which of the title fields names each record, as a list of episodes and people has one for each."""
+        named = [field.texts.is_not_null().to_numpy() for field in self.of_kind("title")]
+        return np.argmax([*named, np.ones(self.size, np.bool_)], axis=0).astype(np.int32)
+
+    @cached_property
+    def when(self) -> pl.Series:
+        """In years, from the date that most records have."""
         dates = sorted(self.of_kind("date"), key=lambda field: (-len(field.reports), field.texts.null_count()))
         if not dates:
-            return pl.repeat(None, self.size, dtype=pl.Int32, eager=True)
-        return spans_of(dates[0].texts, self.day_first)["earliest"].floor().cast(pl.Int32)
+            return pl.repeat(None, self.size, dtype=pl.Float64, eager=True)
+        return spans_of(dates[0].texts, self.day_first)["earliest"]
 
     @cached_property
     def own_codes(self) -> pl.Series:
@@ -155,7 +161,9 @@ def _fitness_as_title(field: Field) -> float:
     filled = 1 - field.texts.null_count() / len(field.texts)
     penalty = {"short text": 0, "long text": 0.5}.get(field.kind, 0.7)
     header += 0.2 * ("title" in field.headers)
-    return max(2 * header + 1.2 * sample.n_unique() / max(len(sample), 1) + filled / 2 - penalty, 0.01)
+    # A director's name is as varied as a title, and less likely to be one.
+    varied = (1.2 * sample.n_unique() - 0.3 * int(like_names(sample).sum())) / max(len(sample), 1)
+    return max(2 * header + varied + filled / 2 - penalty, 0.01)
 
 
 def _first_filled(columns: list[pl.Series]) -> pl.Series:

@@ -52,6 +52,11 @@ def spans_of(texts: pl.Series, day_first: bool | None) -> pl.DataFrame:
     return dates.select(pl.col("earliest").fill_null(year), pl.col("latest").fill_null(year + 1))
 
 
+def like_names(texts: pl.Series) -> pl.Series:
+    """Whether each is two to four words, with no digit or stopword among them."""
+    return texts.str.contains(r"^[a-z.,'-]+( [a-z.'-]+){1,3}$") & ~texts.str.contains(rf"\b({'|'.join(STOPWORDS)}) ")
+
+
 def _mostly(flags: pl.Series) -> bool:
     return bool(flags.sum() >= _MOSTLY * len(flags))
 
@@ -62,8 +67,6 @@ def _is_date(sample: pl.Series) -> pl.Series:
 
 
 def _lists_names(sample: pl.Series) -> bool:
-    """Many cells have several parts, and the parts are two to four words with no digit or stopword among them."""
+    """Many cells have several parts, and the parts could be names."""
     parts = sample.str.replace_all(r"[;|]| and | & ", ",").str.split(",")
-    names = parts.explode().str.strip_chars()
-    is_name = names.str.contains(r"^[a-z.'-]+( [a-z.'-]+){1,3}$") & ~names.str.contains(rf"\b({'|'.join(STOPWORDS)}) ")
-    return (parts.list.len() > 1).sum() > len(sample) / 4 and _mostly(is_name)
+    return (parts.list.len() > 1).sum() > len(sample) / 4 and _mostly(like_names(parts.explode().str.strip_chars()))

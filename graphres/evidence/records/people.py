@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from graphres.evidence.records.bags import Bags, Overlap
+from graphres.evidence.records.bags import Bags, Overlap, greatest_rarity
 from graphres.problem import Evidence, Pairs
 
 #: Gemmell et al. 2011, section 3.3, count up to five, and a part of a name as a fraction.
@@ -36,5 +36,5 @@ def compare_people(names: pl.Series, pairs: Pairs) -> Evidence:
         "people_shared": count.clip(max=_MOST_COUNTED),
         "people_of_shorter": count / np.minimum(*whole.totals(0)),
         "people_of_longer": count / np.maximum(*whole.totals(0)),
-        "people_surprise": partial.weight - np.log(len(names) + 30, dtype=np.float32),
+        "people_surprise": partial.weight - greatest_rarity(len(names)),
     }

@@ -1,6 +1,7 @@
 """A catalogue's cells as plain words, model codes and character n-grams, a whole column at a time."""
 
 import html
+import re
 
 import polars as pl
 from anyascii import anyascii
@@ -22,9 +23,10 @@ _NUMERALS = {
 }
 _QUANTITY = (
     r"^\d+(x\d+)*(st|nd|rd|th|s|x|p|i|k|d|g|[kmgt]b|[kmg]?hz|[cm]?m|in|inch|ft|w|watts?|v|mah|mp|lbs?|kg|oz|ml|bit|"
-    r"pack|pk|way|disc|port|channel|piece|cup|pin|dpi|rpm|mbps|min)$"
+    r"pack|pk|way|disc|port|channel|piece|cup|pin|dpi|rpm|mbps|min)$|^\d+x\d+$"
 )
 _MOST_CODES = 8
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 
 
 def folded(texts: pl.Series) -> pl.Series:
@@ -35,7 +37,7 @@ def folded(texts: pl.Series) -> pl.Series:
 
 
 def _ascii(text: str) -> str:
-    return anyascii(html.unescape(text).replace("™", " ").replace("®", " "))
+    return _NOT_ASCII.sub(lambda found: anyascii(found[0]), html.unescape(text).replace("™", " ").replace("®", " "))
 
 
 def without_placeholders(texts: pl.Series) -> pl.Series:

@@ -1,11 +1,12 @@
 """How a pair stands among its rivals. As a catalogue names a thing once, the best is a better sign than the good."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphres.evidence.records.bags import sided
-from graphres.problem import Evidence, Floats, Problem
+from graphres.problem import Evidence, Floats, Ints, Problem
 
-_PASSES = 15
+_PASSES = 24
 _DUPLICATE = 0.15
 
 
@@ -34,11 +35,14 @@ def assigned(problem: Problem, log_odds: Floats) -> Floats:
     odds = np.exp(log_odds.clip(-25, 25), dtype=np.float64)
     their_free = our_free = np.ones(len(odds))
     for _ in range(_PASSES):
-        claim = odds * their_free
-        our_free = 1 / (1 + (np.bincount(ours, claim)[ours] - claim).clip(0))
-        claim = odds * our_free
-        their_free = 1 / (1 + (np.bincount(theirs, claim)[theirs] - claim).clip(0))
+        # Both sides move at once, so that the result does not depend on which report comes first.
+        our_free, their_free = _free(ours, odds * their_free), _free(theirs, odds * our_free)
     return np.log(odds * our_free * their_free).astype(np.float32)
+
+
+def _free(slots: Ints, claims: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The chance that no rival takes the mention at this end of each pair."""
+    return 1 / (1 + (np.bincount(slots, claims)[slots] - claims).clip(0))
 
 
 def among_matches(values: Floats, likely: Floats) -> Floats:

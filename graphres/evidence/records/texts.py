@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphres.evidence.records.bags import Bags, Overlap, sided
+from graphres.evidence.records.bags import Bags, Overlap, greatest_rarity, sided
 from graphres.evidence.records.fields import TEXT_KINDS, Records
 from graphres.problem import Evidence, Problem
 
@@ -14,13 +14,13 @@ def compare_texts(problem: Problem, records: Records) -> Evidence:
     whole, further = Overlap(every, left, every, right), Overlap(rest, left, rest, right)
     # A title may stand in the other record's description, or among its other titles.
     within = Overlap(title, left, every, right), Overlap(title, right, every, left)
-    scale = np.log(records.size + 30, dtype=np.float32)
+    scale = greatest_rarity(records.size)
     return {
         "record_cosine": whole.cosine(),
         "record_surprise": whole.weight / scale,
         **sided("record_covered", *whole.covered()),
         **sided("title_in_record", *(overlap.covered()[0] for overlap in within)),
-        **sided("title_not_in_record", *(overlap.unshared[0] / scale for overlap in within)),
+        **sided("title_not_in_record", *(overlap.unshared()[0] / scale for overlap in within)),
         "rest_cosine": further.cosine(),
         "rest_covered": np.maximum(*further.covered()),
         "rest_length": np.minimum(*further.totals(0)),

@@ -2,14 +2,14 @@
 
 import numpy as np
 import polars as pl
-from rapidfuzz.distance import Indel, Prefix
+from rapidfuzz.distance import OSA, Indel, Prefix
 from rapidfuzz.process import cpdist
 
-from graphres.evidence.distinct import coded, equal
-from graphres.evidence.records.bags import Bags, Overlap, sided
+from graphres.evidence.distinct import coded, equal, once_each
+from graphres.evidence.records.bags import Bags, Overlap, greatest_rarity, sided
 from graphres.evidence.records.fields import Records
 from graphres.evidence.records.spelling import STOPWORDS, ngrams_of
-from graphres.problem import Evidence, Floats, Problem
+from graphres.problem import Evidence, Floats, Ints, Problem
 
 #: Gemmell et al. 2011, section 3.3, give a title that is not exactly the same a little less than its share of words.
 _INEXACT = 0.95
@@ -20,7 +20,7 @@ def compare_titles(problem: Problem, records: Records) -> Evidence:
     titles = records.title.replace("", None)
     same = equal(*(coded(titles)[1][rows] for rows in (left, right)))
     bags = Bags.of(records.title_words)
-    words, scale = Overlap(bags, left, bags, right), np.log(records.size + 30, dtype=np.float32)
+    words, scale = Overlap(bags, left, bags, right), greatest_rarity(records.size)
     telling = bags.part(records.title_words.list.filter(~pl.element().is_in(STOPWORDS)))
     return {
         "title_same": same,
@@ -31,11 +31,29 @@ def compare_titles(problem: Problem, records: Records) -> Evidence:
         "title_rarest": words.rarest - scale,
         **sided("title_covered", *words.covered()),
         **sided("title_length", *words.totals(0)),
-        **sided("title_unshared", *(rarity / scale for rarity in Overlap(telling, left, telling, right).unshared)),
+        **_odd_words(telling, Overlap(telling, left, telling, right), scale),
         **sided("title_namesakes", *_namesakes(problem, titles)),
         **_letters(problem, titles),
         **_numbers(problem, records, bags),
     }
+
+
+def _odd_words(bags: Bags, overlap: Overlap, scale: np.float32) -> Evidence:
+    """The rarest word that each title has alone: one word misspelt or cut short, or what tells two things apart."""
+    words = np.array(bags.vocabulary.to_list(), object)
+    lengths = bags.vocabulary.str.len_bytes().to_numpy()
+
+    def compare(one: Ints, other: Ints) -> Evidence:
+        shorter = np.minimum(lengths[one], lengths[other])
+        return {
+            "title_odd_spelling": cpdist(words[one], words[other], scorer=OSA.normalized_similarity),
+            "title_odd_start": cpdist(words[one], words[other], scorer=Prefix.similarity) / shorter,
+            "title_odd_length": shorter.astype(np.float32),
+        }
+
+    return once_each(overlap.odd[0], overlap.odd[1], compare) | sided(
+        "title_odd", *(x / scale for x in overlap.unshared())
+    )
 
 
 def _namesakes(problem: Problem, titles: pl.Series) -> tuple[Floats, Floats]:

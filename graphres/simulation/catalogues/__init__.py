@@ -13,16 +13,15 @@ from graphres.simulation.catalogues.world import Thing, World, listed
 from graphres.simulation.chance import log_uniform, sometimes
 from graphres.simulation.sample import Sample
 
-__all__ = ["Conditions", "simulate", "simulate_up_to"]
+__all__ = ["Conditions", "simulate"]
 
 _SUBJECTS = {"films": films, "products": products, "papers": papers, "people": people, "episodes": episodes}
 _MIXES = (
-    *[("products",)] * 7,
-    *[("films",), ("papers",)] * 4,
+    *[("products",), ("films",)] * 7,
+    *[("papers",)] * 4,
     *[("people",), ("episodes",), ("episodes", "people")] * 2,
     ("films", "people"),
 )
-_FEWEST_MENTIONS = 12
 _ROWS_AT_ONCE = 20_000
 
 
@@ -43,7 +42,8 @@ class Conditions:
 
     @classmethod
     def draw(cls, rng: Random) -> "Conditions":
-        sizes = [1.0, *(rng.choice((1, log_uniform(rng, 0.1, 1))) for _ in range(rng.choice((1,) * 6 + (2, 3))))]
+        further = rng.choice((1,) * 14 + (2, 2, 3))
+        sizes = [1.0, *(1 if rng.random() < 0.3 else log_uniform(rng, 0.08, 1) for _ in range(further))]
         overlap = rng.choice(
             (rng.uniform(0.02, 0.3), rng.uniform(0.3, 0.9), rng.uniform(0.3, 0.9), rng.uniform(0.9, 1), 1)
         )
@@ -77,12 +77,6 @@ def simulate(seed: int, mentions: int, conditions: Conditions | None = None) -> 
     return Sample.of(rng, pl.concat(tables, how="diagonal"))
 
 
-def simulate_up_to(seed: int, mentions: int) -> Sample:
-    """A sample of any size up to about `mentions`, since what is rare or a coincidence depends on the size."""
-    share = Random(f"size {seed}").random() ** 0.6
-    return simulate(seed, round(_FEWEST_MENTIONS * (mentions / _FEWEST_MENTIONS) ** share))
-
-
 def _things(world: World, subjects: tuple[str, ...]) -> Iterator[tuple[int, str, Thing]]:
     """Each with the number of its family and its subject. The subjects get about as many things each."""
     makers = {subject: _SUBJECTS[subject].make(world) for subject in subjects}
@@ -96,7 +90,7 @@ def _things(world: World, subjects: tuple[str, ...]) -> Iterator[tuple[int, str,
 
 def _by_fame(rng: Random, families: list[int]) -> list[int]:
     """Places in a random order, in which a family tends to stand together: who lists a film lists its sequel."""
-    together, fame = rng.random(), {family: rng.random() for family in families}
+    together, fame = rng.random() ** 2, {family: rng.random() for family in families}
     ranks = [together * fame[family] + (1 - together) * rng.random() for family in families]
     return sorted(range(len(families)), key=ranks.__getitem__)
 

@@ -1,6 +1,6 @@
 """How a fact changes on its way into one catalogue."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from random import Random
 from typing import TypeVar
@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 _LETTERS = "aaeeiioounrrsltdmcbhgkpvy"
 _NAME_FORMS = ("{given} {last}",) * 4 + ("{initials} {last}", "{last}, {given}", "{last}, {initials}")
+_CASES: tuple[Callable[[str], str], ...] = (str, str, str.title, str.lower, str.upper)
 _DATE_FORMS = ("%Y-%m-%d", "%Y-%m-%d", "%Y-%m-%d", "%d %B %Y", "%b %d, %Y")
 
 
@@ -62,7 +63,7 @@ class Editor:
         text = " ".join(words)
         if self.slips("typo", 0.05):
             text = self.typo(text)
-        return self.style("case", (str, str, str.title, str.lower, str.upper))(self.encoded(text))
+        return self.style("case", _CASES)(self.encoded(text))
 
     def text(self, text: str, stock: str) -> str:
         """A description is copied, cut, edited, or written afresh about the same thing."""

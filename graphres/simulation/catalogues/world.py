@@ -28,7 +28,7 @@ def listed(name: str) -> list[str]:
 
 
 class World:
-    """Its stocks grow with the number of things, as a language's do. `kinship` scales how many near-duplicates it has."""
+    """Its stocks grow with the number of things, as a language's do. `kinship` scales the near-duplicates."""
 
     def __init__(self, rng: Random, things: int, kinship: float) -> None:
         self.rng, self.things, self.kinship = rng, things, kinship
