@@ -45,7 +45,7 @@ def test_the_documented_example_of_own_parts_runs(project, shared_connection, se
     names = {"folder": shared_connection.folder}
     exec(code, names)
     assert names["found"].method == "mine"
-    assert "halv" in project.query("MATCH (block:Block) RETURN block.key AS key")["key"]
+    assert "halv" in project.query("MATCH (block:Block) RETURN block.name AS key")["key"]
     assert f1(project, seed / "authors") > 0.8
     assert project.train(seed / "authors" / "truth.csv", method="mine").parameters["slopes"]["column_venue"] > 0
 

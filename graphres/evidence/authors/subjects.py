@@ -61,7 +61,7 @@ def _co_authors(problem: Problem, papers: Papers) -> Evidence:
 
 
 def _topics(vectors: Floats, one: Ints, other: Ints) -> Floats:
-    vectors = np.where(vectors.any(axis=1)[:, None], vectors, np.nan)
+    vectors = np.where(vectors.any(axis=1, keepdims=True), vectors, np.nan)
     parts = [slice(start, start + _PAIRS_AT_ONCE) for start in range(0, len(one), _PAIRS_AT_ONCE)]
     return np.concatenate([np.einsum("ij,ij->i", vectors[one[part]], vectors[other[part]]) for part in parts])
 

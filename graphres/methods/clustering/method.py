@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from graphres.blocking import BLOCKERS
+from graphres.errors import InputError
 from graphres.evidence.distinct import coded, equal
 from graphres.methods import METHODS
 from graphres.methods.clustering.attributes import Attribute, Attributes
@@ -81,6 +82,11 @@ class Clustering:
         similar = attribute >= (_LEAST_PROBABILITY if learned else _LEAST_MEAN)
         if self.bootstrap:
             certain = np.asarray(self.bootstrap(problem), np.bool_)
+            if certain.shape != similar.shape:
+                raise InputError(
+                    f'The bootstrap of "{self.name}" gave {certain.size:,} values for {similar.size:,} candidates.\n'
+                    "Let it give one for each of `problem.pairs`."
+                )
         else:
             certain = exact_match(problem, settings.bootstrap) & similar & (mean >= _BOOTSTRAP_MEAN)
         measure = self.similarity or MEASURES[settings.measure]
@@ -98,5 +104,5 @@ def exact_match(problem: Problem, neighbours: int) -> Flags:
     if problem.profile.subject != "people":
         return np.zeros(len(problem.pairs), np.bool_)
     codes = coded(problem.mentions["=given"] + "," + problem.mentions["=last"])[1]
-    shared = np.nan_to_num(problem.evidence.get("shared_relatives", np.zeros(len(problem.pairs))))
+    shared = np.nan_to_num(problem.evidence.get("shared_relatives", np.zeros(len(problem.pairs), np.float32)))
     return (equal(codes[problem.pairs.left], codes[problem.pairs.right]) == 1) & (shared >= neighbours)

@@ -16,7 +16,7 @@ class Settings(BaseModel):
     #: The share of the neighbourhoods in the similarity of two clusters.
     alpha: float = Field(default=0.3, ge=0, le=1)
     #: Merging stops below this similarity.
-    threshold: float = Field(default=0.62, gt=0, lt=1)
+    threshold: float = Field(default=0.54, gt=0, lt=1)
     measure: str = "adar"
     #: How many neighbours' names two mentions with the very same name must share to start in one cluster.
     bootstrap: int = Field(default=1, ge=0)

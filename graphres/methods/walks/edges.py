@@ -29,7 +29,8 @@ class Edges:
         self._problem = problem
         self._columns = problem.evidence | ({} if impression is None else {DEFAULT_MODEL: impression})
         skipping = skips_hopeless and impression is not None
-        self.chosen = np.flatnonzero(self._columns[DEFAULT_MODEL] > HOPELESS if skipping else problem.pairs.left >= 0)
+        every = np.arange(len(problem.pairs), dtype=np.int32)
+        self.chosen = every[self._columns[DEFAULT_MODEL] > HOPELESS] if skipping else every
         self.pairs = Pairs(problem.pairs.left[self.chosen], problem.pairs.right[self.chosen])
 
     def types(self, settings: Settings) -> dict[str, EdgeType]:

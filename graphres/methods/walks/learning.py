@@ -88,7 +88,7 @@ def fit(lessons: Sequence[Lesson], centre: Reals, start: Reals, choice: Choice) 
     def loss(scaled: Reals) -> tuple[float, Reals]:
         value, gradient = value_and_gradient(lessons, scaled * unit, choice.objective, choice.alpha)
         moved = scaled * unit - centre
-        return choice.beta * moved @ moved - value, (2 * choice.beta * moved - gradient) * unit
+        return choice.beta * float(moved @ moved) - value, (2 * choice.beta * moved - gradient) * unit
 
     limits = {"maxiter": _STEPS, "maxfun": _STEPS}
     return minimize(loss, start / unit, jac=True, method="L-BFGS-B", options=limits).x * unit
@@ -104,4 +104,4 @@ def _constant(parts: Sequence[Part], log_weights: Floats) -> float:
 
 def _affordable(parts: Sequence[Part], cells: int) -> Sequence[Part]:
     costs = np.cumsum([len(part.mentions) ** 2 + _CELLS_OF_OVERHEAD for part in parts])
-    return parts[: max(1, np.count_nonzero(costs <= cells))]
+    return parts[: max(1, int((costs <= cells).sum()))]

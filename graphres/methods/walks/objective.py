@@ -57,7 +57,7 @@ def lessons_of(graphs: Sequence[Graph], labels: Labels, scope: Ints) -> list[Les
         known = (own[part.left] != UNLABELLED) & (own[part.right] != UNLABELLED)
         if known.any():
             sinks, ends = np.unique(np.r_[part.left[known], part.right[known]], return_inverse=True)
-            left, right = np.split(ends, 2)
+            left, right = np.split(ends.astype(np.int32), 2)
             same = own[sinks[left]] == own[sinks[right]]
             kind = scope[part.mentions[sinks[left]]], same.astype(np.intp)
             np.add.at(counts, kind, 1)
@@ -97,4 +97,4 @@ def _of_pairs(lesson: Lesson, absorbed: Reals, objective: Objective, alpha: floa
         astray = sum(np.bincount(end, absorbed * different, len(lesson.sinks)) for end in (lesson.left, lesson.right))
         safe = (1 - np.asarray(astray)).clip(_TINY)
         penalty, slope = np.log(safe).sum(), 1 / safe[lesson.left] + 1 / safe[lesson.right]
-    return value + (1 - alpha) * penalty, derivative - (1 - alpha) * different * slope
+    return float(value + (1 - alpha) * penalty), derivative - (1 - alpha) * different * slope

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 import pytest
 
+from graphres import InputError
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods.clustering import Clustering
 from graphres.methods.clustering.learning import best_threshold
@@ -113,3 +114,5 @@ def test_own_bootstrap_and_similarity_take_the_place_of_the_standard_ones():
     assert found() == [0, 1, 2, 3]
     assert found(bootstrap=lambda _: [True, False]) == [0, 1, 0, 1]
     assert found(bootstrap=lambda _: [True, False], similarity=lambda *_: 0) == [0, 1, 0, 3]
+    with pytest.raises(InputError, match="1 values for 2 candidates"):
+        found(bootstrap=lambda _: [True])
