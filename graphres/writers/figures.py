@@ -26,8 +26,8 @@ _HISTOGRAMS = {
     "lifespan": ("Lifespan", "years", "people"),
     "years_from_marriage_to_death": ("From the first marriage to death", "years", "people"),
 }
-# Beyond this ratio of the tallest bar to the usual one, most bars would vanish on a linear scale.
-_STEEP = 20
+# On a linear scale, the usual bar would vanish beside one that is this much taller and has this share of the whole.
+_STEEP, _DOMINANT = 20, 0.15
 
 
 def check_folder(folder: Path) -> None:
@@ -106,7 +106,7 @@ def _histogram(series: Mapping[str, Distribution], title: str, measured: str, co
         bars = spread.histogram
         axes.bar(list(bars), list(bars.values()), 0.9, color=colour, alpha=1 if len(series) == 1 else 0.6, label=label)
     heights = sorted(height for spread in series.values() for height in spread.histogram.values())
-    if heights[-1] > _STEEP * heights[len(heights) // 2]:
+    if heights[-1] > max(_STEEP * heights[len(heights) // 2], _DOMINANT * sum(heights)):
         axes.set_yscale("log")
         axes.set_ylim(bottom=0.7)
         _plain_powers(axes)

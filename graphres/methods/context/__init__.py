@@ -18,10 +18,7 @@ _THRESHOLD = 0.6
 def adapt(profile: Profile) -> Profile:
     """The candidates are the members of the method's own blocks, and need no comparisons."""
     _check(profile)
-    settings = Settings.of(profile)
-    largest = max(settings.largest_block, profile.blocking.largest_block)
-    changes = {"blockers": settings.blockers, "largest_block": largest, "whole_scope": 0, "again": 0}
-    return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=changes), "evidence": []})
+    return Settings.of(profile).applied_to(profile)
 
 
 def score(problem: Problem, model: Model | None) -> Scores:

@@ -25,9 +25,9 @@ class Augmented:
     membership: csr_array
 
     @classmethod
-    def of(cls, problem: Problem, blockers: list[str], largest_block: int, like_relatives: bool) -> "Augmented":
+    def of(cls, problem: Problem, largest_block: int, like_relatives: bool) -> "Augmented":
         """Without `like_relatives`, all edges are of one kind."""
-        mentions = problem.mentions.height
+        mentions, blockers = problem.mentions.height, problem.profile.blocking.blockers
         keys = pl.concat(BLOCKERS[name](problem).select("row", "key") for name in blockers).unique()
         keys = keys.with_columns(scope=problem.scope[keys["row"].to_numpy()]).sort("scope", "key", "row")
         keys = keys.select("row", block=pl.struct("scope", "key").rle_id().cast(pl.Int32))

@@ -1,5 +1,7 @@
 """What [methods.context] in a profile may say, and what a model of the method holds."""
 
+from typing import Annotated
+
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from graphres.blocking import BLOCKERS
@@ -12,6 +14,8 @@ NAME = "context"
 
 class Settings(Section):
     blockers: list[str] = Field(min_length=1)
+    #: For the blocker "names". This key joins the spellings that differ at the end of a name, as the paper's cannot.
+    keys: list[Annotated[list[str], Field(min_length=1)]] = Field(default=[["first", "surname"]])
     #: The paper's theta. A larger block says too little to carry a walk.
     largest_block: int = Field(default=100, ge=2)
     restart: float = Field(default=0.3, gt=0, le=0.99)
@@ -22,8 +26,8 @@ class Settings(Section):
 
     @classmethod
     def of(cls, profile: Profile) -> "Settings":
-        """The paper's key takes the place of the profile's keys of names. Other blockers suit their data better."""
-        blockers = ["name-ends"] if "names" in profile.blocking.blockers else profile.blocking.blockers
+        """A profile that does not block on "names", as for authors, has blockers that suit its data better."""
+        blockers = ["name-ends", "names"] if "names" in profile.blocking.blockers else profile.blocking.blockers
         try:
             settings = cls.model_validate({"blockers": blockers} | profile.methods.get(NAME, {}))
         except ValidationError as error:
@@ -32,6 +36,12 @@ class Settings(Section):
         for name in settings.blockers:
             BLOCKERS.check(name)
         return settings
+
+    def applied_to(self, profile: Profile) -> Profile:
+        """The profile with the method's blocks in place of its own."""
+        largest = max(self.largest_block, profile.blocking.largest_block)
+        changes = {"blockers": self.blockers, "keys": self.keys, "largest_block": largest, "whole_scope": 0, "again": 0}
+        return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=changes), "evidence": []})
 
 
 class Weights(BaseModel):

@@ -1,6 +1,6 @@
 """The content, context and hybrid similarities (Rahmani et al. 2016, formulas 3 and 4, and section 7.3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -11,12 +11,12 @@ from graphres.errors import InputError
 from graphres.methods.context.augmented import Augmented
 from graphres.methods.context.settings import NAME, Settings, Weights
 from graphres.methods.context.walks import proximities
-from graphres.problem import Floats, Pairs, Problem
+from graphres.problem import Flags, Floats, Pairs, Problem
 
 
 @dataclass(frozen=True)
 class Similarities:
-    """A value from 0 to 1 for each candidate. Both are 0 for two mentions that share none of the method's blocks."""
+    """From 0 to 1 for each candidate. Both are 0 for a man and a woman, and for mentions with no block in common."""
 
     content: Floats
     context: Floats
@@ -24,9 +24,10 @@ class Similarities:
     @classmethod
     def of(cls, problem: Problem) -> "Similarities":
         settings = Settings.of(problem.profile)
-        augmented = Augmented.of(problem, settings.blockers, settings.largest_block, settings.like_relatives)
+        blocked = replace(problem, profile=settings.applied_to(problem.profile))
+        augmented = Augmented.of(blocked, settings.largest_block, settings.like_relatives)
         _check(problem, augmented)
-        together = augmented.share_block(problem.pairs)
+        together = augmented.share_block(problem.pairs) & ~_differ_in_sex(problem)
         pairs = Pairs(problem.pairs.left[together], problem.pairs.right[together])
         content, context = np.zeros((2, len(together)), np.float32)
         content[together] = _content(problem.mentions, pairs)
@@ -47,6 +48,12 @@ def _check(problem: Problem, augmented: Augmented) -> None:
             f'The method "{NAME}" compares relatives or co-authors, and no mention has any.\n'
             "Load the relations too, or choose another method."
         )
+
+
+def _differ_in_sex(problem: Problem) -> Flags:
+    """The paper's key keeps Hendrik from his sister Hendrika, and a key of sounds does not."""
+    sex = problem.mentions["=sex"]
+    return (sex.gather(problem.pairs.left) != sex.gather(problem.pairs.right)).fill_null(False).to_numpy()
 
 
 def _context(augmented: Augmented, pairs: Pairs, settings: Settings) -> Floats:

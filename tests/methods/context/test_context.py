@@ -106,6 +106,21 @@ def test_a_damaged_model_is_refused():
         context.score(register("Jan Smit + Els Kok", "Jan Smit + Els Kok"), model)
 
 
-def test_it_poses_its_problem_with_the_papers_key_alone():
+def test_a_second_key_joins_spellings_that_end_differently():
+    couples = "Hendrik Smit + Els Kok", "Hendrick Smit + Els Kock"
+    assert entities(register(*couples)) == {"a/1 b/1", "a/2 b/2"}
+    assert scores(register(*couples, blockers=["name-ends"])) == {}
+
+
+def test_a_brother_and_a_sister_whose_names_sound_alike_stay_apart():
+    text = "report,id,name,sex\na,1,Hendrik Smit,M\na,2,Els Kok,F\nb,1,Hendrika Smit,F\nb,2,Els Kok,F"
+    mothers = [(f"{report}/1", "mother", f"{report}/2") for report in "ab"]
+    mothers += [("a/2", "son", "a/1"), ("b/2", "daughter", "b/1")]
+    assert "a/1 b/1" not in scores(problem_of(text, mothers))
+    assert "a/1 b/1" in scores(problem_of(text.replace(",M", ",F"), mothers))
+
+
+def test_it_poses_its_problem_with_its_own_keys_alone():
     profile = context.adapt(build_profile({"extends": "certificates"}))
-    assert (profile.blocking.blockers, profile.blocking.again, profile.evidence) == (["name-ends"], 0, [])
+    assert (profile.blocking.blockers, profile.blocking.keys) == (["name-ends", "names"], [["first", "surname"]])
+    assert (profile.blocking.again, profile.evidence) == (0, [])
