@@ -47,7 +47,7 @@ def reweigh(name: str, samples: list[tuple[Problem, Labels]]) -> None:
     weight = np.concatenate([np.full(len(same), min(1, usual / max(same.sum(), 1)), np.float32) for same in sames])
     rules = [rule for rule in shipped_rules(name) if not rule.uses("EachColumn")]
     field = needed_field(joined([problem for problem, _ in samples]), rules, shipped_predicates())
-    learned = learn_weights(field, rules, np.concatenate(sames), weight, _STEPS)
+    _, learned = learn_weights(field, rules, np.concatenate(sames), weight, _STEPS)
     path = Path(psl.__file__).parent / "shipped" / f"{name}.psl"
     lines = path.read_text(encoding="utf-8").splitlines(keepends=True)
     for rule in learned.rules:

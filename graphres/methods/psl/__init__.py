@@ -5,7 +5,6 @@ import numpy as np
 from graphres.methods import collective
 from graphres.methods.examples import examples_of
 from graphres.methods.psl.inference import infer
-from graphres.methods.psl.parser import parse_rules
 from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
 from graphres.methods.psl.thresholds import best_threshold, valley
 from graphres.model import Model
@@ -24,8 +23,7 @@ def score(problem: Problem, model: Model | None) -> Scores:
     """Without a model a score is the truth value of Same. A model turns that into a probability."""
     if model:
         parameters = Parameters.of(model)
-        rules = parse_rules("\n".join(parameters.rules), "The model's rules")
-        values = infer(problem, rules, shipped_predicates() | set(parameters.evidence))
+        values = infer(problem, parameters.parsed(), shipped_predicates() | set(parameters.evidence))
         return Scores(parameters.probability(values), model.threshold)
     truth = infer(problem, profile_rules(problem), shipped_predicates()).astype(np.float32)
     return Scores(truth, Settings.of(problem.profile).threshold or _unaided_threshold(problem, truth))

@@ -34,15 +34,18 @@ _ROUGHNESS = 30
 
 @dataclass(frozen=True)
 class Learned:
-    """The rules with their new weights. A pair is a match with probability expit(slope * (value - midpoint))."""
+    """Weighted rules and the values that they give. A pair is a match with probability expit(slope * (value - midpoint))."""
 
     rules: list[Rule]
     midpoint: float
     slope: float
+    values: Reals
 
 
-def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floats, steps: int = 25) -> Learned:
-    """Takes about `steps` inferences. A candidate with the weight 0 is inferred too, but is not judged."""
+def learn_weights(
+    field: Field, rules: Sequence[Rule], same: Flags, weight: Floats, steps: int = 25
+) -> tuple[Learned, Learned]:
+    """The start, and the best of about `steps` inferences. A candidate with the weight 0 is inferred, but not judged."""
     known = np.flatnonzero(weight)
     same, weight = same[known], weight[known]
 
@@ -59,7 +62,7 @@ def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floa
         errors[known] = weight * slope * (expit(slope * (solution.values[known] - midpoint)) - same)
         gradient = weight_gradient(Program(trial, field.hinges), solution, errors)
         total = error + _PULL * float(shifts @ shifts) / 2
-        tried.append((total, Learned(trial, midpoint, slope)))
+        tried.append((total, Learned(trial, midpoint, slope, solution.values)))
         return total, gradient + _PULL * shifts
 
     tried: list[tuple[float, Learned]] = []
@@ -68,7 +71,7 @@ def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floa
     # With every variable bounded, L-BFGS-B first steps by the whole gradient. Scaling makes that step a unit long.
     first, gradient = loss(np.zeros(len(rules)))
     if not len(rules):
-        return tried[0][1]
+        return tried[0][1], tried[0][1]
     scale = max(float(np.linalg.norm(gradient)), 1)
 
     def scaled(shifts: Reals) -> tuple[float, Reals]:
@@ -76,7 +79,7 @@ def learn_weights(field: Field, rules: Sequence[Rule], same: Flags, weight: Floa
         return value / scale, slopes / scale
 
     minimize(scaled, np.zeros(len(rules)), jac=True, bounds=bounds, options={"maxfun": steps, "ftol": 1e-4})
-    return min(tried, key=lambda attempt: attempt[0])[1]
+    return tried[0][1], min(tried, key=lambda attempt: attempt[0])[1]
 
 
 def _logistic(values: Reals, same: Flags, weight: Floats) -> tuple[float, float, float]:

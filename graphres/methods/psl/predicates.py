@@ -24,6 +24,7 @@ from graphres.methods.psl.rules import CONSTANT, Atom, Conjunction, RuleFault, p
 from graphres.problem import Evidence, Floats, Problem
 
 MENTION, REPORT = "mention", "report"
+_ROUNDING = 1e-4
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class Predicates:
             Predicate("WithoutDuplicates", Listing([reports]), _truth(np.ones(len(reports)), 0), (REPORT,)),
         ]
         for name, values in _with_first_names(problem.evidence).items():
-            known.append(Predicate(spelled(name), pairs, _truth(values, np.nan, np.nan), symmetric=True))
+            known.append(Predicate(spelled(name), pairs, _truth(_rounded(values), np.nan, np.nan), symmetric=True))
         for number, name in enumerate(relations.names):
             rows = np.flatnonzero(relations.type == number)
             listing = Listing([relations.mention[rows], relations.other[rows]])
@@ -145,6 +146,12 @@ def _with_first_names(evidence: Evidence) -> Evidence:
     """The paper's SimName is the larger of the two measures, whether they were computed or supplied."""
     measures = [evidence[name] for name in ("first_name_levenshtein", "first_name_jaro_winkler") if name in evidence]
     return {"first_name_similarity": np.fmax.reduce(measures), **evidence} if measures else evidence
+
+
+def _rounded(values: Floats) -> Floats:
+    """A cosine can come out just beyond 0 or 1."""
+    inside = values.clip(0, 1)
+    return np.where(np.abs(values - inside) < _ROUNDING, inside, values)
 
 
 def _truth(values: Floats | Reals | list[float], *more: float) -> Floats:

@@ -62,6 +62,9 @@ class Parameters(BaseModel):
         except ValidationError as error:
             raise InputError.from_validation("The model", error, RETRAIN) from error
 
+    def parsed(self) -> list[Rule]:
+        return parse_rules("\n".join(self.rules), "The model's rules")
+
     def probability(self, values: Reals) -> Floats:
         """A value of 0 or 1, such as a hard rule gives, stays as it is."""
         chance = expit(self.slope * (values - self.midpoint))

@@ -9,6 +9,14 @@ from graphres.problem import Flags, Floats, Problem, Scores
 
 def best_threshold(problem: Problem, values: Floats, same: Flags, weight: Floats, tried: Reals) -> float | None:
     """One of `tried`, which rise. None if no match is found at any of them."""
+    f1 = f1_after_matching(problem, values, same, weight, tried)
+    # The middle of a plateau is safer than its edge.
+    best = np.flatnonzero(f1 >= f1.max() - 1e-9)
+    return round(float(tried[best[len(best) // 2]]), 6) if f1.any() else None
+
+
+def f1_after_matching(problem: Problem, values: Floats, same: Flags, weight: Floats, tried: Reals) -> Reals:
+    """For each threshold. It is smoothed with its neighbours, since a lone peak is mostly luck."""
     match, pairs = MATCHINGS[problem.profile.matching], problem.pairs
     f1 = np.zeros(len(tried))
     for step, threshold in enumerate(tried):
@@ -17,12 +25,7 @@ def best_threshold(problem: Problem, values: Floats, same: Flags, weight: Floats
         found = entity[pairs.left] == entity[pairs.right]
         if right := weight[found & same].sum(dtype=np.float64):
             f1[step] = 2 * right / (weight[found].sum(dtype=np.float64) + weight[same].sum(dtype=np.float64))
-    if not f1.any():
-        return None
-    # A lone peak is mostly luck, and the middle of a plateau is safer than its edge.
-    smooth = np.convolve(np.pad(f1, 1, mode="edge"), [0.25, 0.5, 0.25], "valid")
-    best = np.flatnonzero(smooth >= smooth.max() - 1e-9)
-    return round(float(tried[best[len(best) // 2]]), 6)
+    return np.convolve(np.pad(f1, 1, mode="edge"), [0.25, 0.5, 0.25], "valid")
 
 
 def valley(values: Floats, tried: Reals) -> float:

@@ -8,34 +8,44 @@ from scipy.special import expit
 
 from graphres.methods.examples import Examples
 from graphres.methods.psl.inference import infer, needed_field
-from graphres.methods.psl.learning import learn_weights
+from graphres.methods.psl.learning import Learned, learn_weights
 from graphres.methods.psl.rules import Rule
 from graphres.methods.psl.settings import Parameters, shipped_predicates
-from graphres.methods.psl.thresholds import best_threshold
+from graphres.methods.psl.thresholds import best_threshold, f1_after_matching
 from graphres.problem import Flags, Floats, Pairs, Problem
 
 _FOLDS = 4
 #: With fewer matches than this in the development fold, all labels serve for both weights and threshold.
 _FEWEST_MATCHES = 20
 #: Some dozens of weights need no more examples than this.
-_MOST_EXAMPLES = 100_000
-_THRESHOLDS = expit(np.linspace(-3.5, 2.5, 13))
+_MOST_EXAMPLES = 250_000
+_THRESHOLDS = expit(np.linspace(-4.5, 2.5, 15))
 
 
 def fit(problem: Problem, rules: Sequence[Rule], examples: Examples) -> tuple[Parameters, float]:
+    """Weights that score single pairs better can still make worse entities. Then the starting weights stay."""
     learning, development = split(examples)
     part, same, weight = _around(problem, examples, learning)
-    learned = learn_weights(needed_field(part, rules, shipped_predicates()), rules, same, weight)
+    start, learned = learn_weights(needed_field(part, rules, shipped_predicates()), rules, same, weight)
+
+    def merit(attempt: Learned) -> float:
+        scores = _parameters(problem, attempt).probability(attempt.values)
+        return float(f1_after_matching(part, scores, same, weight, _THRESHOLDS[::2]).max())
+
+    parameters = _parameters(problem, max(learned, start, key=merit))
+    part, same, weight = _around(problem, examples, development)
+    scores = parameters.probability(infer(part, parameters.parsed(), shipped_predicates()))
+    return parameters, best_threshold(part, scores, same, weight, _THRESHOLDS) or 0.5
+
+
+def _parameters(problem: Problem, learned: Learned) -> Parameters:
     rules = [rule.weighted(float(f"{rule.weight:.4g}")) if rule.weight else rule for rule in learned.rules]
-    parameters = Parameters(
+    return Parameters(
         rules=list(map(str, rules)),
         slope=round(learned.slope, 3),
         midpoint=round(learned.midpoint, 4),
         evidence=[name for name in problem.evidence if any(rule.uses(name) for rule in rules)],
     )
-    part, same, weight = _around(problem, examples, development)
-    scores = parameters.probability(infer(part, rules, shipped_predicates()))
-    return parameters, best_threshold(part, scores, same, weight, _THRESHOLDS) or 0.5
 
 
 def split(examples: Examples) -> tuple[Flags, Flags]:

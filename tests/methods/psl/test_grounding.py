@@ -116,3 +116,8 @@ def test_arithmetic_rules(problem_of, rule, expected):
 def test_two_numbers_say_where_a_column_is_false_and_true(problem_of, scale, expected):
     rules = parse_rules(f"1: Years(A, B, {scale}) -> Same(A, B) ^2\n1: !Years(A, B, {scale}) -> !Same(A, B) ^2")
     assert infer(problem_of("abbb", years=[0, 3, 40]), rules) == pytest.approx(expected, abs=1e-3)
+
+
+def test_a_rounding_error_is_still_a_truth_value(problem_of):
+    rules = parse_rules("1: Cosine(A, B) -> Same(A, B) ^2\n1: !Same(A, B) ^2")
+    assert infer(problem_of("abb", cosine=[1.000001, -1e-7]), rules) == pytest.approx([0.5, 0], abs=1e-3)
