@@ -43,7 +43,7 @@ RECIPES = {
     "certificates": Recipe("graphres.simulation.certificates:simulate", samples=25, mentions=9_000),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=40, mentions=2_400),
     "authors": Recipe("graphres.simulation.authors:simulate", samples=60, mentions=1_500),
-    "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=200, mentions=1_000),
+    "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=140, mentions=1_500),
 }
 
 #: What a rare name is worth depends on the amount of data, so samples are these multiples of a recipe's size.
@@ -53,7 +53,7 @@ SCALES = (1, 0.05, 2.5, 0.3, 1)
 KNOWN_COLUMNS = {f"column_{name}" for name in ("uid", "title", "birth_place", "death_place", "marriage_date")}
 
 
-def simulated(graph: Graph, profile: Profile, scout: Model | None) -> Iterator[tuple[Problem, Labels]]:
+def simulated(graph: Graph, profile: Profile) -> Iterator[tuple[Problem, Labels]]:
     recipe = RECIPES[profile.name]
     for seed in range(recipe.samples):
         with TemporaryDirectory() as folder:
@@ -61,7 +61,7 @@ def simulated(graph: Graph, profile: Profile, scout: Model | None) -> Iterator[t
             files = resolve_name(recipe.simulator)(seed, size).write(Path(folder))
             graph.write("project/clear")
             load(lambda: graph, files, read_settings(profile.name), silent)
-            problem = pose(graph, profile, silent, scout=scout)
+            problem = pose(graph, profile, silent)
             labels = read_truth(Path(folder, "truth.csv"), profile).labels(problem.mentions)
         say(f"Sample {seed + 1} of {recipe.samples}: {len(problem.pairs):,} candidates")
         yield problem, labels
@@ -109,21 +109,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("profile", choices=RECIPES)
     profile = load_profile(parser.parse_args().profile)
+    # Blocking again would need the model that is being made.
     once = profile.model_copy(update={"blocking": profile.blocking.model_copy(update={"again": 0})})
     with TemporaryDirectory() as folder:
         connection = Connection(Path(folder), None, None, None)
         if connection.remote:
             parser.error("unset NEO4J_URI: the samples need a database of their own")
         try:
-            graph = connection.graph(silent)
-            model = trained(list(simulated(graph, once, None)))
-            # Blocking again needs a model, and makes candidates that the model should have seen.
-            if profile.blocking.again and RECIPES[profile.name].mentions > 2 * profile.blocking.whole_scope:
-                model = trained(list(simulated(graph, profile, model)))
+            samples = list(simulated(connection.graph(silent), once))
         finally:
             connection.close()
             connection.server.stop()
-    model.write(default_model_path(profile.name, NAME))
+    trained(samples).write(default_model_path(profile.name, NAME))
 
 
 if __name__ == "__main__":

@@ -11,7 +11,6 @@ from graphres.evidence import COMPARISONS
 from graphres.evidence.variants import learn_variants
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import collective
-from graphres.model import Model
 from graphres.problem import Evidence, Pairs, Problem
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
@@ -31,9 +30,8 @@ def pose(
     progress: Progress,
     allow_duplicates: bool = False,
     comparisons: Sequence[str] = (),
-    scout: Model | None = None,
 ) -> Problem:
-    """To block again, the default model (or `scout`) finds first entities, whichever method is to score."""
+    """To block again, the default model finds first entities, whichever method is to score."""
     with progress("Fetching mentions and relations"):
         stored = fetch_mentions(graph)
         mentions = with_facts(stored.mentions.with_columns(column(stored.mentions, "scope")), profile)
@@ -45,7 +43,7 @@ def pose(
     problem = _compared(problem, found, supplied, profile.evidence, progress)
     for _ in range(0 if in_small_scope(problem).all() else profile.blocking.again):
         with progress("Finding first entities"):
-            links = MATCHINGS["cluster"](problem, collective.score(problem, scout))
+            links = MATCHINGS["cluster"](problem, collective.score(problem, None))
             entity = entities_of(mentions.height, links.left, links.right)
             problem = replace(problem, evidence={}, variants=learn_variants(problem, links))
         members = pl.DataFrame({"entity": entity, "id": stored.ids}).group_by("entity").agg("id")["id"]

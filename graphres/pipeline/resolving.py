@@ -72,7 +72,14 @@ def resolve(
         same = link_table(problem, links, ids)
         entities = entity_table(problem, same, ids, method)
     run = {"method": method, "matching": matching, "allow_duplicates": duplicates, "next_mention": seen}
-    write_result(graph, entities, same, run | {"model": model.model_dump_json() if model else None}, progress)
+    write_result(
+        graph,
+        entities,
+        same,
+        run | {"model": model.model_dump_json() if model else None},
+        progress,
+        len(problem.relations.mention) > 0,
+    )
     resolution = Resolution(
         method,
         matching,

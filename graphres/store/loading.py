@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
+from operator import itemgetter
 
 import polars as pl
 
@@ -57,12 +59,14 @@ def _write(
     digests: pl.DataFrame, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile, tx: Transaction
 ) -> None:
     ids = _write_mentions(tx, digests, mentions)
-    ends = relations.join(ids, on=["report", "id"], maintain_order="left").join(
-        ids.rename({"id": "other", "graphres_id": "other_id"}), on=["report", "other"], maintain_order="left"
+    places = ids.select("report", "id", place=pl.col("graphres_id").rank("ordinal").over("report") - 1)
+    ends = relations.join(places, on=["report", "id"], maintain_order="left").join(
+        places.rename({"id": "other", "place": "other_place"}), on=["report", "other"], maintain_order="left"
     )
-    stated = ends.select("graphres_id", "other_id", "kind", "sex", "side", "relation", "listed").rows()
-    for rows in batches_of(stated, _ROWS_IN_QUERY):
-        tx.run("normalize/state", rows=rows, kinds=kinship.KINDS, sides=_SIDES)
+    ends = ends.select("report", "place", "other_place", "kind", "sex", "side", pl.when("listed").then("relation"))
+    for part in ends.iter_slices(_ROWS_IN_QUERY):
+        reports = [[name, [row[1:] for row in rows]] for name, rows in groupby(part.iter_rows(), itemgetter(0))]
+        tx.run("normalize/state", reports=reports, kinds=kinship.KINDS, sides=_SIDES)
     if related := relations["report"].unique(maintain_order=True).to_list():
         tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
         rules = kinship.rules(profile.normalization.impute)
@@ -86,10 +90,13 @@ def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFra
         tx.run("load/remove_mentions", ids=gone["graphres_id"].to_list())
         tx.run("load/update_mentions", mentions=properties(mentions.drop_nulls("graphres_id")))
     new = mentions.filter(pl.col("graphres_id").is_null()).with_columns(graphres_id=pl.int_range(pl.len()) + first)
-    listed: dict[str, list[dict[str, object]]] = {name: [] for name in digests["report"]}
-    for name, mention in zip(new["report"], properties(new), strict=True):
-        listed[name].append(mention)
-    tx.run("load/add_mentions", reports=[[name, digest, listed[name]] for name, digest, _ in digests.iter_rows()])
+    # A catalogue can be one report of 500,000 mentions, so a transaction may take several queries.
+    for start in range(0, max(new.height, 1), _ROWS_IN_QUERY):
+        part = new.slice(start, _ROWS_IN_QUERY)
+        listed: dict[str, list[dict[str, object]]] = {name: [] for name in digests["report"]}
+        for name, mention in zip(part["report"], properties(part), strict=True):
+            listed[name].append(mention)
+        tx.run("load/add_mentions", reports=[[name, digest, listed[name]] for name, digest, _ in digests.iter_rows()])
     return pl.concat([mentions.drop_nulls("graphres_id"), new]).select(*_IDS)
 
 

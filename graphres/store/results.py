@@ -14,7 +14,12 @@ _ROWS_IN_QUERY = 20_000
 
 
 def write_result(
-    graph: Graph, entities: pl.DataFrame, links: pl.DataFrame, run: dict[str, Any], progress: Progress
+    graph: Graph,
+    entities: pl.DataFrame,
+    links: pl.DataFrame,
+    run: dict[str, Any],
+    progress: Progress,
+    related: bool,
 ) -> None:
     """Only what differs from the stored result is written.
 
@@ -45,7 +50,8 @@ def write_result(
             new_links = links.join(new, on="graphres_id", how="semi", maintain_order="left").drop("graphres_id")
             for part in new_links.iter_slices(_ROWS_IN_QUERY):
                 tx.run("results/add_same", links=part.rows(), method=run["method"])
-            changed = [*new["graphres_id"], *sorted(neighbours)]
+            # Without relations, and with none left from an earlier run, there is nothing to derive.
+            changed = [*new["graphres_id"], *sorted(neighbours)] if related or "method" in before else []
             for ids in batches_of(changed, _ROWS_IN_QUERY):
                 tx.run("results/relate_entities", ids=ids)
                 advance(len(ids))

@@ -16,6 +16,7 @@ PLACEHOLDER = re.compile(rf"\b(?:{_PLACEHOLDERS})\b")
 
 # Na, Nan and Null are names, so only the spellings that programs write stand for a missing value.
 _PROGRAM_NULLS = {"NA", "NaN", "nan", "NULL", "null", "\\N", "<NA>", "NaT"}
+_PARTS = rf"^(?:{_PLACEHOLDERS.replace(' ', '|')}|na|nan|null|nat),?$"
 
 
 def plain(text: str) -> str:
@@ -37,7 +38,11 @@ def per_value(texts: pl.Series, function: Callable[[str], str | None]) -> pl.Ser
 
 def known(texts: pl.Series) -> pl.Series:
     """`texts` with null in place of each placeholder."""
-    return per_value(texts, lambda text: None if says_nothing(text) else text)
+    # Most text is plainly something: it has a word that no placeholder has. Only the rest is looked at one by one.
+    words = texts.str.to_lowercase().str.extract_all(r"\S+")
+    telling = words.list.eval(pl.element().str.contains(r"^[a-z0-9]+,?$") & ~pl.element().str.contains(_PARTS))
+    plainly = telling.list.any().fill_null(False)
+    return texts.zip_with(plainly, per_value(texts.set(plainly, None), lambda t: None if says_nothing(t) else t))
 
 
 def plain_known(texts: pl.Series) -> pl.Series:

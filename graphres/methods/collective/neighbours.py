@@ -94,10 +94,15 @@ def _among_mentions(
     every_start: Any, every: Any, every_score: Any, sided: Any, shared: Any,
 ) -> None:  # fmt: skip
     """Go through the third mentions that `one` may be."""
-    for pair in range(len(ones)):
+    # The scores of one `other` at a time are spread out, as a name with a thousand papers leaves no time to search.
+    spread, owner, last = np.zeros(len(report), np.float32), np.full(len(report), -1, np.int32), -1
+    for pair in np.argsort(others, kind="mergesort"):
         one, other = ones[pair], others[pair]
-        place, end = every_start[other], every_start[other + 1]
-        compared = agreeing = 0.0
+        if other != last:
+            for place in range(every_start[other], every_start[other + 1]):
+                spread[every[place]], owner[every[place]] = every_score[place], other
+            last = other
+        compared = agreeing = matches = contradiction = triangle = 0.0
         for edge in range(start[one], start[one + 1]):
             third, value = near[edge], score[edge]
             if third == other:
@@ -109,13 +114,13 @@ def _among_mentions(
             if once[other] > 0 and once[third] == once[other]:
                 sided[2, pair] += value
                 continue
-            sided[3, pair] += value
-            place = _first_from(every, place, end, third)
-            if place < end and every[place] == third:
+            matches += value
+            if owner[third] == other:
                 compared += value
-                agreeing += value * every_score[place]
-                sided[5, pair] = max(sided[5, pair], value * (1 - every_score[place]))
-                shared[1, pair] = max(shared[1, pair], min(value, every_score[place]))
+                agreeing += value * spread[third]
+                contradiction = max(contradiction, value * (1 - spread[third]))
+                triangle = max(triangle, min(value, spread[third]))
+        sided[3, pair], sided[5, pair], shared[1, pair] = matches, contradiction, max(shared[1, pair], triangle)
         sided[4, pair] = agreeing / compared if compared > 0.2 else np.nan
         shared[0, pair] += agreeing / 2
 

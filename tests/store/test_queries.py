@@ -1,0 +1,31 @@
+"""Queries run on data that their own transaction wrote, of which the planner has no counts."""
+
+import neo4j
+import pytest
+
+from graphres.store.queries import FOLDER
+
+#: These go through all nodes of a label once, on purpose.
+WHOLE = ("migrations/", "explore/", "project/", "stats/", "export/entity_", "results/digests", "candidates/blocks")
+
+
+def scans(plan):
+    own = [plan["operatorType"]] if "Scan" in plan["operatorType"] else []
+    return own + [scan for child in plan.get("children", []) for scan in scans(child)]
+
+
+@pytest.mark.parametrize("loaded", [False, True])
+def test_no_query_scans_the_graph_for_each_row(graph, project, seed, loaded):
+    if loaded:
+        project.load(seed / "family" / "interviews.csv", "family")
+    names = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.cypher")}
+    address, found = graph.address, {}
+    with neo4j.GraphDatabase.driver(
+        address.bolt, auth=(address.username, address.password), notifications_min_severity="OFF"
+    ) as driver:
+        for name, path in names.items():
+            if not name.startswith(WHOLE):
+                text = "CYPHER replan=force EXPLAIN\n" + path.read_text(encoding="utf-8")
+                found[name] = scans(driver.execute_query(text).summary.plan)
+    assert len(found) > 20
+    assert {name: operators for name, operators in found.items() if operators} == {}
