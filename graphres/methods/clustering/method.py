@@ -25,6 +25,8 @@ from graphres.profiles.schema import Profile
 _LEAST_MEAN, _LEAST_PROBABILITY = 0.5, 0.02
 #: Namesakes whose other attributes differ are left to the queue.
 _BOOTSTRAP_MEAN = 0.7
+#: What is left of a pair's attribute similarity if a rival's is nearly as high, by this same factor.
+_CONTESTED = 0.9
 
 
 @dataclass
@@ -80,6 +82,8 @@ class Clustering:
         mean = attributes.mean()
         attribute = attributes.probability(learned) if learned else mean
         similar = attribute >= (_LEAST_PROBABILITY if learned else _LEAST_MEAN)
+        contested = _contested(problem, attribute)
+        attribute = np.where(contested, _CONTESTED * attribute, attribute)
         if self.bootstrap:
             certain = np.asarray(self.bootstrap(problem), np.bool_)
             if certain.shape != similar.shape:
@@ -88,7 +92,7 @@ class Clustering:
                     "Let it give one for each of `problem.pairs`."
                 )
         else:
-            certain = exact_match(problem, settings.bootstrap) & similar & (mean >= _BOOTSTRAP_MEAN)
+            certain = exact_match(problem, settings.bootstrap) & similar & ~contested & (mean >= _BOOTSTRAP_MEAN)
         measure = self.similarity or MEASURES[settings.measure]
         return merge_levels(problem, Start(attribute, similar, certain), settings.alpha, measure, threshold)
 
@@ -106,3 +110,17 @@ def exact_match(problem: Problem, neighbours: int) -> Flags:
     codes = coded(problem.mentions["=given"] + "," + problem.mentions["=last"])[1]
     shared = np.nan_to_num(problem.evidence.get("shared_relatives", np.zeros(len(problem.pairs), np.float32)))
     return (equal(codes[problem.pairs.left], codes[problem.pairs.right]) == 1) & (shared >= neighbours)
+
+
+def _contested(problem: Problem, attribute: Floats) -> Flags:
+    """Whether another mention of either report fits about as well. Such pairs wait.
+
+    Otherwise a report that lists someone twice would start two clusters, and all their other mentions would be divided.
+    """
+    if problem.allow_duplicates:
+        return np.zeros(len(attribute), np.bool_)
+    slots = np.concatenate(problem.rival_slots)
+    both, best = np.tile(attribute, 2), np.zeros(slots.max(initial=0) + 1, np.float32)
+    np.maximum.at(best, slots, both)
+    close = np.bincount(slots, both >= _CONTESTED * best[slots])
+    return np.logical_or(*np.split(close[slots] > 1, 2))

@@ -12,9 +12,14 @@ from graphres.problem import Labels, Problem, Scores
 NAME = "walks"
 COMPARISONS: tuple[str, ...] = ()
 
-# The odds are squared, since a walk adds up the many faint edges between two large entities.
+# A walk adds up the many faint edges between two large entities. Sharper odds and a heavier sink keep those apart,
+# and a lone edge still counts as a match exactly if the default model says so.
+_SHARPNESS = 6
 _WITHOUT_LABELS = Walk(
-    types={DEFAULT_MODEL: EdgeType(weight=2)}, calibrations={"normalized": Calibration()}, skips_hopeless=True
+    constant=-_SHARPNESS,
+    types={DEFAULT_MODEL: EdgeType(weight=_SHARPNESS)},
+    calibrations={"normalized": Calibration(intercept=_SHARPNESS)},
+    skips_hopeless=True,
 )
 
 

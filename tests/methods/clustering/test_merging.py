@@ -116,3 +116,12 @@ def test_own_bootstrap_and_similarity_take_the_place_of_the_standard_ones():
     assert found(bootstrap=lambda _: [True, False], similarity=lambda *_: 0) == [0, 1, 0, 3]
     with pytest.raises(InputError, match="1 values for 2 candidates"):
         found(bootstrap=lambda _: [True])
+
+
+def test_a_report_that_lists_someone_twice_does_not_divide_their_other_mentions():
+    problem = problem_of(["aa", "a", "a", "a", "a"])
+    # Each of the twins is a little more like two of the others.
+    closer = np.isin(problem.pairs.left * 10 + problem.pairs.right, (2, 3, 14, 15))
+    problem = replace(problem, evidence={"likeness": np.where(closer, 1, 0.97).astype(np.float32)})
+    scores = Clustering("own").score(problem, None)
+    assert sorted(Counter(entities(problem, scores.values, scores.threshold)).values()) == [1, 5]
