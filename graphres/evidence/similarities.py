@@ -1,5 +1,7 @@
 """The similarities of Kouki et al. 2017, section IV-B. Each is from 0 to 1, so a rule can use it as a truth value."""
 
+from typing import Any
+
 import numpy as np
 import polars as pl
 from rapidfuzz.distance import JaroWinkler, Levenshtein
@@ -12,7 +14,10 @@ from graphres.profiles.kinship import FIFTEEN
 
 #: Each measure, and the value below which it is 0. Unrelated names have a Jaro-Winkler similarity of about a half,
 #: which a rule would read as half true.
-_MEASURES = {"levenshtein": (Levenshtein.normalized_similarity, 0.5), "jaro_winkler": (JaroWinkler.similarity, 0.8)}
+_MEASURES: dict[str, tuple[Any, float]] = {
+    "levenshtein": (Levenshtein.normalized_similarity, 0.5),
+    "jaro_winkler": (JaroWinkler.similarity, 0.8),
+}
 _COMPARISONS_AT_ONCE = 1_000_000
 
 

@@ -1,3 +1,4 @@
+import json
 from statistics import fmean, stdev
 from types import SimpleNamespace
 
@@ -35,7 +36,7 @@ def test_a_folds_own_labels_are_hidden_from_its_training():
 
 
 def test_means_deviations_and_mistakes_by_hand():
-    figures, f1 = validated([]).as_dict(), [1, 2 / 3, 2 / 3]
+    figures, f1 = json.loads(json.dumps(validated([]).as_dict(), allow_nan=False)), [1, 2 / 3, 2 / 3]
     assert [fold["pairwise"]["f1"] for fold in figures["folds"]] == pytest.approx(f1)
     assert figures["pairwise"]["f1"] == pytest.approx(fmean(f1))
     assert figures["deviations"]["pairwise"]["f1"] == pytest.approx(stdev(f1))

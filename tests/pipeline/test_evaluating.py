@@ -80,3 +80,11 @@ def test_the_command_prints_a_table_or_json_and_plots(cli, seed, tmp_path):
     (row,) = (line.split()[1:] for line in table.splitlines() if line.startswith("B-cubed"))
     assert list(map(float, row)) == pytest.approx(list(figures["b_cubed"].values()), abs=1e-4)
     assert (tmp_path / "pr.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("profile", ["tree", "certificates", "authors", "catalogue"])
+def test_psl_without_labels_and_logistic_with_them_work_on_every_profile(project, seed, profile):
+    truth = seed / profile / "truth.csv"
+    project.load(sorted(set((seed / profile).iterdir()) - {truth}), profile)
+    for settings in ({"method": "psl"}, {"model": project.train(truth, method="logistic")}):
+        assert project.evaluate(truth, **settings).as_dict()["pairwise"]["f1"] > 0.7

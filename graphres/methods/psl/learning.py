@@ -34,7 +34,7 @@ _ROUGHNESS = 30
 
 @dataclass(frozen=True)
 class Learned:
-    """Weighted rules and the values that they give. A pair is a match with probability expit(slope * (value - midpoint))."""
+    """Rules and the values that they give. A match has the probability expit(slope * (value - midpoint))."""
 
     rules: list[Rule]
     midpoint: float
@@ -45,7 +45,7 @@ class Learned:
 def learn_weights(
     field: Field, rules: Sequence[Rule], same: Flags, weight: Floats, steps: int = 25
 ) -> tuple[Learned, Learned]:
-    """The start, and the best of about `steps` inferences. A candidate with the weight 0 is inferred, but not judged."""
+    """The start, and the best of about `steps` inferences. Candidates with the weight 0 are not judged."""
     known = np.flatnonzero(weight)
     same, weight = same[known], weight[known]
 
