@@ -8,6 +8,7 @@ import polars as pl
 from graphres.errors import InputError
 from graphres.problem import Problem
 from graphres.values.names import PARTICLES, sounds
+from graphres.values.text import column, known
 
 _RELATIVES = {
     "mother": ("mother",),
@@ -61,6 +62,11 @@ def _all_given(mentions: pl.DataFrame) -> pl.DataFrame:
     return _words(mentions, "=given", _MOST_WORDS).drop_nulls().group_by("row").agg(pl.col("value").str.join(" "))
 
 
+def _uids(mentions: pl.DataFrame) -> pl.DataFrame:
+    uids = known(column(mentions, "uid")).str.to_lowercase().str.replace_all(r"[^\w|]", "").str.split("|")
+    return mentions.select(row="#row", value=uids).explode("value")
+
+
 def _years(mentions: pl.DataFrame, fact: str) -> pl.DataFrame:
     """Two overlapping spans of four years, so that years up to two apart share one."""
     year = ((pl.col(f"={fact}_from") + pl.col(f"={fact}_to")) / 2).floor().cast(pl.Int32)
@@ -77,7 +83,7 @@ _OWN = {
     "stem": _stems,
     "born": lambda mentions: _years(mentions, "born"),
     "died": lambda mentions: _years(mentions, "died"),
-    "uid": lambda mentions: mentions.select(row="#row", value="uid" if "uid" in mentions else pl.lit(None, pl.String)),
+    "uid": _uids,
 }
 
 

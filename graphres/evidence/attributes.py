@@ -8,7 +8,7 @@ from rapidfuzz.fuzz import token_set_ratio, token_sort_ratio
 from rapidfuzz.process import cpdist
 from scipy.sparse import csr_array
 
-from graphres.evidence.distinct import coded, equal, once_each
+from graphres.evidence.distinct import coded, once_each
 from graphres.problem import Evidence, Floats, Ints, Pairs, Problem
 from graphres.values.dates import parse_dates
 from graphres.values.facts import attribute_columns
@@ -64,8 +64,14 @@ def _date(texts: pl.Series, pairs: Pairs) -> Floats:
 
 
 def _code(texts: pl.Series, pairs: Pairs) -> Floats:
-    codes = coded(plain_known(texts))[1]
-    return equal(codes[pairs.left], codes[pairs.right])
+    """Whether any of the codes are equal. A cell lists several with "|" between them."""
+    distinct, codes = coded(texts)
+    lists = distinct.str.to_lowercase().str.replace_all(r"[^\w|]", "").str.split("|")
+
+    def shared(one: Ints, other: Ints) -> Evidence:
+        return {"": (lists.gather(one).list.set_intersection(lists.gather(other)).list.len() > 0).to_numpy()}
+
+    return once_each(codes[pairs.left], codes[pairs.right], shared)[""]
 
 
 def _short_text(texts: pl.Series, pairs: Pairs) -> Floats:

@@ -11,6 +11,9 @@ from graphres.evidence.distinct import coded
 from graphres.problem import Evidence, Ints
 from graphres.values.names import sounds
 
+# Two mentions out of six do not make a name common, so the data counts as part of a larger stock.
+_UNSEEN_WORDS = 200
+
 
 class Vocabulary:
     """`counts` tells how often each of `words` is used, and `forms` are pairs of words that stand for one name."""
@@ -22,7 +25,7 @@ class Vocabulary:
         self.sounds = coded(sounds(words))[1]
         # A misspelling is as common as the name that it sounds like.
         heard = np.bincount(self.sounds, counts)[self.sounds] if len(words) else counts
-        self.rarity = -np.log10(heard / (counts.sum() + 1)).astype(np.float32)
+        self.rarity = -np.log10(heard / (counts.sum() + _UNSEEN_WORDS)).astype(np.float32)
         place = {word: number for number, word in enumerate(words)}
         pairs = [(place[one], place[other]) for one, other in forms if one in place and other in place]
         self._forms = np.array([(min(pair) << 32) | max(pair) for pair in pairs], np.int64)

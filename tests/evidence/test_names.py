@@ -58,8 +58,8 @@ def test_a_rare_name_weighs_more_than_a_common_one():
     names = ["John"] * 8 + ["Zebulon"] * 2
     problem = problem_of("report,id,first_name\n" + "\n".join(f"r{row},1,{name}" for row, name in enumerate(names)))
     weight = compare_names(problem)["given_weight"]
-    assert weight[-1] == pytest.approx(-np.log10(2 / 11))
-    assert weight[0] == pytest.approx(-np.log10(8 / 11))
+    assert weight[-1] == pytest.approx(-np.log10(2 / 210))
+    assert weight[0] == pytest.approx(-np.log10(8 / 210))
 
 
 def test_relatives_are_compared_within_their_group():

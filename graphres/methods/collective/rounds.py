@@ -16,6 +16,8 @@ from graphres.problem import Floats, Ints, Problem
 
 #: A pair whose log-odds are lower after the first round is not scored again. Most candidates are such.
 HOPELESS = -7.5
+#: The least log-odds of a pair with an equal uid. Programs copy a uid with its person, whatever else is edited.
+_SAME_UID = 12.0
 
 
 class Rounds(BaseModel):
@@ -52,7 +54,10 @@ class State:
 
     @classmethod
     def after_first_round(cls, problem: Problem, log_odds: Floats) -> "State":
-        return cls(problem, log_odds, np.flatnonzero(log_odds > HOPELESS).astype(np.int32))
+        copied = problem.evidence.get("column_uid", np.zeros(len(log_odds))) == 1
+        copied &= problem.profile.compare.get("uid") == "code"
+        log_odds[copied] = log_odds[copied].clip(_SAME_UID)
+        return cls(problem, log_odds, np.flatnonzero((log_odds > HOPELESS) & ~copied).astype(np.int32))
 
     @property
     def scores(self) -> Floats:
