@@ -36,13 +36,15 @@ class Recipe:
     simulator: str
     samples: int
     mentions: int
+    #: Whether each mention counts the same, however many candidates it has. Else a few huge blocks decide the model.
+    by_mention: bool = False
 
 
 RECIPES = {
     "family": Recipe("graphres.simulation.families:simulate", samples=80, mentions=600),
     "certificates": Recipe("graphres.simulation.certificates:simulate", samples=25, mentions=9_000),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=40, mentions=2_400),
-    "authors": Recipe("graphres.simulation.authors:simulate", samples=60, mentions=1_500),
+    "authors": Recipe("graphres.simulation.authors:simulate", samples=60, mentions=1_500, by_mention=True),
     "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=140, mentions=1_500),
 }
 
@@ -73,7 +75,12 @@ def trained(samples: list[tuple[Problem, Labels]]) -> Model:
     unit = np.concatenate([np.minimum(labels[p.pairs.left], labels[p.pairs.right]) for p, labels in samples])
     problem = joined([problem for problem, _ in samples])
     samples.clear()
-    rounds = fit(problem, Examples(same, np.ones(len(same), np.float32), unit))
+    weight = np.ones(len(same), np.float32)
+    if RECIPES[problem.profile.name].by_mention:
+        candidates = np.bincount(np.r_[problem.pairs.left, problem.pairs.right])
+        weight = (2 / (candidates[problem.pairs.left] + candidates[problem.pairs.right])).astype(np.float32)
+        weight /= weight.mean()
+    rounds = fit(problem, Examples(same, weight, unit))
     return Model(method=NAME, profile=problem.profile.name, parameters=rounds.model_dump())
 
 
