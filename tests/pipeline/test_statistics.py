@@ -59,7 +59,7 @@ def test_the_command_prints_and_draws_the_population(registers, cli, tmp_path):
 
 def test_what_does_not_apply_to_things_is_left_out(project, write, tmp_path):
     project.load([write("a.csv", "title\nUp\nHeat"), write("b.csv", "title\nUp\nJaws")], "catalogue")
-    project.resolve()
+    project.resolve(method="logistic")
     found = project.stats()
     assert (found.patterns, found.people, found.population, found.derived_siblings) == ([], {}, {}, {})
     assert (found.connectivity["mentions"].links, found.connectivity["with_blocks"].components) == (0, 1)
