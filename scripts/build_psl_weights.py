@@ -66,7 +66,7 @@ def main() -> None:
         if connection.remote:
             parser.error("unset NEO4J_URI: the samples need a database of their own")
         try:
-            samples = list(islice(simulated(connection.graph(silent), once, None), _SAMPLES))
+            samples = list(islice(simulated(connection.graph(silent), once), _SAMPLES))
         finally:
             connection.close()
             connection.server.stop()

@@ -16,8 +16,8 @@ def blocks_of(problem: Problem, whole: pl.DataFrame, keyed: pl.DataFrame) -> pl.
     whole, keyed = (_within_scopes(table, mentions) for table in (whole, keyed.unique()))
     members = pl.concat([whole, _split(keyed, mentions, settings.largest_block)])
     report = pl.Series(range(mentions.height) if problem.allow_duplicates else problem.report).gather(members["row"])
-    blocks = members.with_columns(report=report).sort("key", "row").group_by("key", maintain_order=True)
-    blocks = blocks.agg(
+    blocks = members.with_columns(report=report).sort("key", "row")
+    blocks = blocks.group_by("key", maintain_order=True).agg(
         members="row",
         pairs=(pl.len().cast(pl.Int64) ** 2 - (pl.col("report").unique_counts().cast(pl.Int64) ** 2).sum()) // 2,
     )

@@ -1,11 +1,13 @@
 """Sex, age, living status, dates, places and roles."""
 
+from collections.abc import Callable
+
 import numpy as np
 import polars as pl
 
 from graphres.evidence.distinct import coded, equal
 from graphres.evidence.lifetimes import BORN, DIED, MARRIED, Years, acts, fact, lifetimes
-from graphres.problem import Evidence, Problem
+from graphres.problem import Evidence, Floats, Problem
 from graphres.profiles.schema import Limits
 
 _GENERATION = 30
@@ -46,7 +48,8 @@ def compare_lives(problem: Problem) -> Evidence:
             years = np.fmax(start[left] - end[right], start[right] - end[left])
         return np.where(np.isfinite(years), years, np.nan)
 
-    columns = {
+    # One at a time, since each is twice as large until it is cast.
+    columns: dict[str, Callable[[], Years | Floats]] = {
         "sex_equal": lambda: equal(sex[left], sex[right]),
         "women": lambda: np.fmin(female[left], female[right]),
         "living_equal": lambda: equal(living[left], living[right]),

@@ -24,6 +24,7 @@ class Lives(Clusters):
             self._spans: list[Span] = list(map(tuple, lifetimes(problem, limits, limits.tolerance).possible().tolist()))
             act = acts(problem, limits)
             self._recorded = np.select([act == BORN, act == DIED], [1, 2], 0).tolist()
+            self._sex = problem.mentions["=sex"].to_list() if limits.one_sex else [None] * len(act)
 
     def objection(self, one: int, other: int) -> str | None:
         if reason := super().objection(one, other) or (self._limits and self._impossibility(one, other)):
@@ -41,6 +42,7 @@ class Lives(Clusters):
         if self._limits:
             self._spans[kept] = self._joint(kept, absorbed)
             self._recorded[kept] |= self._recorded[absorbed]
+            self._sex[kept] = self._sex[kept] or self._sex[absorbed]
 
     def _joint(self, one: int, other: int) -> Span:
         a, b = self._spans[one], self._spans[other]
@@ -50,6 +52,8 @@ class Lives(Clusters):
         assert self._limits
         if twice := self._recorded[one] & self._recorded[other]:
             return "they would be born twice" if twice & 1 else "they would die twice"
+        if {self._sex[one], self._sex[other]} == {"F", "M"}:
+            return "they would be a woman and a man"
         span = born_from, born_to, died_from, died_to = self._joint(one, other)
         if born_from > born_to + _GRACE:
             return "no year of birth fits both"

@@ -8,7 +8,7 @@ from graphres.evidence.life import stated_span
 from graphres.problem import Ints, Links, Problem
 from graphres.profiles.schema import Limits
 from graphres.values.facts import KEY_COLUMNS, NAME_COLUMNS
-from graphres.values.text import known
+from graphres.values.text import known, per_value
 
 # These tell of the report, or of the person at the time of it.
 _OF_THE_REPORT = ("relation", "event", "date", "place")
@@ -48,10 +48,10 @@ def entity_table(problem: Problem, links: pl.DataFrame, ids: pl.Series, method: 
     )
     for table in (*merged, joined):
         entities = entities.join(table, on="graphres_id", how="left", maintain_order="left")
-    content = entities.select(pl.concat_str(pl.lit(method), "text", "links", ignore_nulls=True)).to_series()
-    digests = pl.Series([_digest(text, 12) for text in content], dtype=pl.String)
+    texts = {"graphres_digest": entities["text"], "graphres_links": (method + " " + entities["links"]).fill_null("")}
+    digests = {name: per_value(values, lambda text: _digest(text, 12)) for name, values in texts.items()}
     caption = pl.coalesce(name for name in ("name", "title", "graphres_id") if name in entities.columns)
-    return entities.drop("text", "links").with_columns(id="graphres_id", name=caption, graphres_digest=digests)
+    return entities.drop("text", "links").with_columns(id="graphres_id", name=caption, **digests)
 
 
 def _merged(ids: pl.Series, values: pl.Series) -> pl.DataFrame:
@@ -67,17 +67,15 @@ def _merged(ids: pl.Series, values: pl.Series) -> pl.DataFrame:
 def _life(problem: Problem, ids: pl.Series) -> pl.DataFrame:
     """The years of birth and death, and the facts on which the mentions disagree."""
     table = problem.mentions.select(sex="=sex", living="=living", graphres_id=ids)
+    conflicts = [pl.when(pl.col(name).drop_nulls().n_unique() > 1).then(pl.lit(name)) for name in ("sex", "living")]
+    years = {}
     for event in ("born", "died"):
-        start, end = (
-            pl.Series(side).fill_nan(None) for side in stated_span(problem, event, problem.profile.limits or Limits())
+        names = f"{event}_from", f"{event}_to"
+        span = stated_span(problem, event, problem.profile.limits or Limits())
+        table = table.with_columns(
+            pl.Series(name, side, nan_to_null=True) for name, side in zip(names, span, strict=True)
         )
-        table = table.with_columns(start.alias(f"{event}_from"), end.alias(f"{event}_to"))
-    years, conflicts = (
-        {},
-        [pl.when(pl.col(name).drop_nulls().n_unique() > 1).then(pl.lit(name)) for name in ("sex", "living")],
-    )
-    for event in ("born", "died"):
-        start, end = pl.col(f"{event}_from"), pl.col(f"{event}_to")
+        start, end = map(pl.col, names)
         surest = ((start + end) / 2).filter(end - start == (end - start).min())
         years[event] = surest.median().floor().cast(pl.Int32)
         conflicts.append(pl.when(start.max() - end.min() > _YEARS_IN_CONFLICT).then(pl.lit(event)))
@@ -89,8 +87,10 @@ def _content(problem: Problem) -> pl.Series:
     """A text that changes whenever a mention or its relations do."""
     relations, mention = problem.relations, problem.mentions["graphres_id"]
     edges = pl.DataFrame({"graphres_id": mention.gather(relations.mention), "other": mention.gather(relations.other)})
-    edges = edges.with_columns(type=relations.type, confidence=relations.confidence).group_by("graphres_id")
-    edges = edges.agg(pl.concat_str("other", "type", "confidence", separator=":").str.join(",").alias("#relations"))
+    edges = edges.with_columns(type=relations.type, confidence=relations.confidence)
+    edges = edges.group_by("graphres_id").agg(
+        pl.concat_str("other", "type", "confidence", separator=":").str.join(",").alias("#relations")
+    )
     table = problem.mentions.join(edges, on="graphres_id", how="left", maintain_order="left")
     written = [name for name in table.columns if not name.startswith("=")]
     return table.select(

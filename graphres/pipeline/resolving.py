@@ -18,7 +18,7 @@ from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.store.graph import Graph
-from graphres.store.results import write_result
+from graphres.store.results import Result, write_result
 from graphres.store.state import counts, read_state
 
 _WORTH_RANKING = 0.001
@@ -71,15 +71,14 @@ def resolve(
         ids = entity_ids(problem, entities_of(problem.mentions.height, links.left, links.right))
         same = link_table(problem, links, ids)
         entities = entity_table(problem, same, ids, method)
-    run = {"method": method, "matching": matching, "allow_duplicates": duplicates, "next_mention": seen}
-    write_result(
-        graph,
-        entities,
-        same,
-        run | {"model": model.model_dump_json() if model else None},
-        progress,
-        len(problem.relations.mention) > 0,
-    )
+    run: dict[str, object] = {
+        "method": method,
+        "matching": matching,
+        "allow_duplicates": duplicates,
+        "next_mention": seen,
+    }
+    run |= {"model": model.model_dump_json() if model else None}
+    write_result(graph, Result(entities, same, len(problem.relations.mention) > 0, run), progress)
     resolution = Resolution(
         method,
         matching,

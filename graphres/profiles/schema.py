@@ -48,6 +48,7 @@ class Limits(Section):
     oldest_mother: float = 50
     youngest_father: float = 14
     birth_after_fathers_death: float = 0.75
+    one_sex: bool = True
     #: How far a stated age or date may be out. The date of a certificate is taken as it stands.
     tolerance: float = Field(default=10, ge=0)
     #: The roles whose report records their own birth, marriage or death, and the others that show them alive.

@@ -84,7 +84,8 @@ def _rows(path: Path, text: str) -> pl.DataFrame:
     text = text[stated.end() :] if stated else text
     separator = stated[1] if stated else max(_SEPARATORS, key=lambda separator: _regularity(text, separator))
     reader = _reader(text, separator, strict=True)
-    chunks, widths = [], []
+    chunks: list[pl.DataFrame] = []
+    widths: list[int] = []
     try:
         while rows := list(islice(reader, _CHUNK_ROWS)):
             widths = [*widths, *map(len, rows)][-_SAMPLE_ROWS:]
@@ -149,7 +150,7 @@ def _grid(place: str, name: str, rows: pl.DataFrame) -> Grid:
     named = [column for column, title in zip(cells.columns, header, strict=True) if title is not None]
     # Data frames are often saved with their row numbers in a first column that has no name.
     unnamed = [column for column in cells.columns[1:] if column not in named]
-    stray = body.filter(pl.any_horizontal(pl.col(unnamed).is_not_null()))[WHERE] if unnamed else []
+    stray = body.filter(pl.any_horizontal(False, *(pl.col(name).is_not_null() for name in unnamed)))[WHERE]
     if len(stray):
         raise InputError.listing(
             [f"{where}: a value stands in a column that has no header." for where in stray],

@@ -74,8 +74,8 @@ def _digests(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) 
         cells = [pl.lit(f"{name}\x1e") + pl.col(name).cast(pl.String) for name in sorted(table.columns)]
         return table.select("report", line=pl.concat_str(cells, separator="\x1f", ignore_nulls=True))
 
-    texts = pl.concat([lines(mentions), lines(relations)]).group_by("report", maintain_order=True)
-    texts = texts.agg(pl.col("line").str.join("\x1d"))
+    texts = pl.concat([lines(mentions), lines(relations)])
+    texts = texts.group_by("report", maintain_order=True).agg(pl.col("line").str.join("\x1d"))
     settings = profile.normalization.model_dump_json()
     digests = [hashlib.blake2b((settings + text).encode(), digest_size=12).hexdigest() for text in texts["line"]]
     return texts.select("report", digest=pl.Series(digests, dtype=pl.String))

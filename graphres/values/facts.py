@@ -32,8 +32,8 @@ def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     living = parse_choice(column(mentions, "living"))
     has_death = death["earliest"].is_not_null() | death["latest"].is_not_null()
     # The age of someone who has died is their age at death.
-    aged_at = pl.when(has_death).then((death["earliest"] + death["latest"]) / 2)
-    aged_at = aged_at.when((living != "no").fill_null(True) | column(mentions, "event").is_not_null()).then(when)
+    at_death = pl.when(has_death).then((death["earliest"] + death["latest"]) / 2)
+    aged_at = at_death.when((living != "no").fill_null(True) | column(mentions, "event").is_not_null()).then(when)
     has_birth = birth["earliest"].is_not_null() | birth["latest"].is_not_null()
     facts = parse_names(mentions, profile.cited_names).with_columns(
         sex=parse_choice(column(mentions, "sex")).fill_null(column(mentions, "graphres_sex")),

@@ -9,7 +9,8 @@ from anyascii import anyascii
 _PLACEHOLDERS = (
     "unknown|unk|not known|not stated|not given|not recorded|no name|unnamed|noname|none|missing|blank|illegible"
     "|dont know|do not know|private|withheld|anonymous|tbd|n a|n n|nn|n k|fnu|lnu|mnu|nomen nescio|xx+"
-    "|onbekend|desconocid[oa]s?|no conocid[oa]s?|incognit[oa]|ignorad[oa]|no consta|no figura|sin nombre|ilegible|roto|borrado"
+    "|onbekend|desconocid[oa]s?|no conocid[oa]s?|incognit[oa]|ignorad[oa]"
+    "|no consta|no figura|sin nombre|ilegible|roto|borrado"
     "|inconnue?|illisible|unbekannt|unleserlich"
 )
 PLACEHOLDER = re.compile(rf"\b(?:{_PLACEHOLDERS})\b")

@@ -71,6 +71,12 @@ def test_what_a_relative_has_learned_from_other_reports_counts():
     assert merged(problem, cluster(problem, scores)) == {"a/1 b/1"}
 
 
+def test_someone_of_unknown_sex_does_not_join_a_woman_and_a_man():
+    problem = problem_of("report,id,sex\n a,1,F\n b,1,\n c,1,M", (), "tree")
+    problem, scores = scored(problem, {("a/1", "b/1"): 0.9, ("b/1", "c/1"): 0.8})
+    assert merged(problem, cluster(problem, scores)) == {"a/1 b/1"}
+
+
 def test_nobody_becomes_their_own_ancestor():
     fathers = [("a/1", "father", "a/2"), ("b/1", "father", "b/2"), ("c/1", "father", "c/2")]
     problem = problem_of("report,id\n a,1\n a,2\n b,1\n b,2\n c,1\n c,2", fathers)

@@ -62,6 +62,14 @@ def test_a_later_run_leaves_what_a_first_run_would_whatever_the_order_of_rows(pr
     assert result(project) == in_steps
 
 
+def test_another_method_replaces_the_same_edges_of_entities_that_stay(project, interviews):
+    project.load(interviews, "family")
+    project.resolve()
+    found = project.resolve(method="psl")
+    edges = project.query("MATCH ()-[same:SAME]->() RETURN same.method, count(*)")
+    assert edges.rows() == [("psl", found.mentions - found.entities)]
+
+
 def test_an_outdated_result_is_not_exported(project, interviews, write):
     project.load(interviews, "family")
     with pytest.raises(InputError, match="Nothing is resolved"):

@@ -51,4 +51,4 @@ def _size(examples: Examples) -> Boosting:
 def _applies(forest: Forest, problem: Problem) -> bool:
     """Whether a fair part of the forest's splits are on evidence that the problem has."""
     present = [not np.isnan(problem.evidence.get(name, np.nan)).all() for name in forest.features]
-    return np.mean([present[feature] for feature in forest.feature if feature >= 0]) > 0.3
+    return bool(np.mean([present[feature] for feature in forest.feature if feature >= 0]) > 0.3)
