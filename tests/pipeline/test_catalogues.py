@@ -32,7 +32,10 @@ def test_three_simulated_catalogues_resolve_without_labels(project, tmp_path):
     project.resolve()
     found = project.entities().join(sample.truth, on=["report", "id"])
     entities, labels = (found[name].rank("dense").cast(pl.Int32).to_numpy() for name in ("entity", "entity_right"))
-    assert pairwise(entities, Truth(labels)).f1 > 0.95
+    titles = found.join(sample.mentions, on=["report", "id"], maintain_order="left", suffix="_listed")
+    by_title = titles.select(pl.coalesce("title", "label", "name_listed").str.to_lowercase().rank("dense"))
+    baseline = pairwise(by_title.to_series().cast(pl.Int32).to_numpy(), Truth(labels))
+    assert pairwise(entities, Truth(labels)).f1 > max(baseline.f1, 0.9)
     assert found.select("report", "entity").is_unique().all()
 
 

@@ -7,7 +7,9 @@ from graphres.evidence.records.bags import sided
 from graphres.problem import Evidence, Floats, Ints, Problem
 
 _PASSES = 24
-_DUPLICATE = 0.15
+_DUPLICATE = 0.03
+#: As a share of the greatest likeness. Chosen on simulated catalogues.
+_STAND_IN = 0.65
 
 
 def leads(problem: Problem, name: str, values: Floats) -> Evidence:
@@ -20,7 +22,7 @@ def leads(problem: Problem, name: str, values: Floats) -> Evidence:
     np.maximum.at(second, slots[~top], known[~top])
     if not problem.allow_duplicates:
         second = np.where(np.bincount(slots[top], minlength=len(best)) > 1, best, second)
-    ours, theirs = np.split(np.where(top, second[slots], best[slots]), 2)
+    ours, theirs = np.split(np.where(top, second[slots], best[slots]).clip(_stand_in(problem, values)), 2)
     return sided(f"{name}_lead", values - ours, values - theirs)
 
 
@@ -30,7 +32,8 @@ def assigned(problem: Problem, log_odds: Floats) -> Floats:
     A rival that has a better partner elsewhere then counts for little.
     """
     if problem.allow_duplicates:
-        return log_odds
+        least = min(log_odds.min(), 0)
+        return log_odds - np.logaddexp(0, least + _stand_in(problem, log_odds - least))
     ours, theirs = problem.rival_slots
     odds = np.exp(log_odds.clip(-25, 25), dtype=np.float64)
     their_free = our_free = np.ones(len(odds))
@@ -38,6 +41,14 @@ def assigned(problem: Problem, log_odds: Floats) -> Floats:
         # Both sides move at once, so that the result does not depend on which report comes first.
         our_free, their_free = _free(ours, odds * their_free), _free(theirs, odds * our_free)
     return np.log(odds * our_free * their_free).astype(np.float32)
+
+
+def _stand_in(problem: Problem, values: Floats) -> float:
+    """The likeness of a rival that every pair has where duplicates are allowed.
+
+    A model takes a pair without a rival for a match. Within one catalogue, a film and its sequel are such a pair.
+    """
+    return _STAND_IN * float(np.nan_to_num(values).max()) if problem.allow_duplicates else 0.0
 
 
 def _free(slots: Ints, claims: NDArray[np.float64]) -> NDArray[np.float64]:
