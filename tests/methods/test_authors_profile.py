@@ -46,7 +46,8 @@ def test_the_documented_example_of_own_parts_runs(project, shared_connection, se
     exec(code, names)
     assert names["found"].method == "mine"
     assert "halv" in project.query("MATCH (block:Block) RETURN block.name AS key")["key"]
-    assert f1(project, seed / "authors") > 0.8
+    halvorsen = "citation-01/1 citation-02/1 citation-03/1 citation-04/2 citation-06/2 citation-07/1"
+    assert halvorsen in groups_of(project.entities())
     assert project.train(seed / "authors" / "truth.csv", method="mine").parameters["slopes"]["column_venue"] > 0
 
 

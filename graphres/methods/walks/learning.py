@@ -50,8 +50,8 @@ def learn(problem: Problem, labels: Labels, settings: Settings) -> Walk:
             theta = fit(lessons, start, start, choice)
             outcomes.append((trial.judge(theta, settings.similarities), choice, theta))
         (_, similarity), choice, theta = max(outcomes, key=lambda outcome: outcome[0][0])
-        calibrations = trial.calibrate(theta, similarity)
-        theta = fit(lessons_of(graphs, labels, problem.scope), start, theta, choice)
+        tried, theta = theta, fit(lessons_of(graphs, labels, problem.scope), start, theta, choice)
+        calibrations = trial.calibrate(tried if trial.holds_out else theta, similarity)
     weights = theta[1:].tolist()
     return Walk(
         constant=theta[0],

@@ -34,6 +34,7 @@ class Trial:
         held_out = np.random.default_rng(0).random(len(labels)) < _HELD_OUT
         unseen = self._weight * (held_out[left] & held_out[right])
         enough = np.bincount(self._same[unseen > 0], minlength=2).min() >= _FEWEST_OF_A_KIND
+        self.holds_out = bool(enough)
         self.shown = np.where(held_out & enough, UNLABELLED, labels)
         self._weight = unseen if enough else self._weight
 
@@ -61,7 +62,11 @@ class Trial:
                 line = LogisticRegression(C=10).fit(values[known, None].astype(np.float64), same, self._weight[known])
                 if line.coef_[0, 0] > 0:
                     calibrations[name] = Calibration(slope=line.coef_[0, 0], intercept=line.intercept_[0])
-        return calibrations | {"normalized": calibrations.get("normalized", Calibration())}
+            if name == "normalized" and name not in calibrations:
+                # The labels draw no line, as where every edge is a match. A typical edge gets their share of matches.
+                odds = (same.sum() + 1) / ((~same).sum() + 1)
+                calibrations[name] = Calibration(intercept=float(np.log(odds) - np.median(values[known])))
+        return calibrations
 
     def _similarities(self, theta: Reals, wanted: Sequence[Similarity]) -> dict[str, Floats]:
         return similarities(self._parts, np.concatenate([graph.log_weights(theta) for graph in self.graphs]), wanted)

@@ -57,3 +57,13 @@ def test_a_profile_without_a_default_model_needs_labels():
     with pytest.raises(InputError, match="no default model"):
         walks.score(problem, None)
     assert precision_on_the_second_half(problem, entity)[0] > 0.95
+
+
+def test_where_every_edge_is_a_match_training_keeps_them():
+    names = ["Ann Okonkwo", "Per Lindqvist", "Tomas Quiroga"]
+    rows = [f"p{paper},{place},{name},Tidal flow" for paper in range(4) for place, name in enumerate(names)]
+    problem = problem_of("\n".join(["report,id,name,title", *rows]), profile="authors", methods={"walks": QUICK})
+    entity = np.arange(12, dtype=np.int32) % 3
+    problem = replace(problem, evidence=compare_authors(problem))
+    found = walks.score(problem, walks.train(problem, entity)).values >= 0.5
+    assert found.tolist() == (entity[problem.pairs.left] == entity[problem.pairs.right]).tolist()
