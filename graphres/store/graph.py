@@ -16,7 +16,7 @@ from graphres.store.server import Address
 T = TypeVar("T")
 Rows = list[neo4j.Record]
 
-_MOST_READERS = 8
+_MOST_AT_ONCE = 8
 
 
 class Transaction:
@@ -57,12 +57,8 @@ class Graph:
             return session.execute_read(lambda transaction: Transaction(transaction).run(name, **parameters))
 
     def read_each(self, name: str, batches: Iterable[dict[str, Any]], convert: Callable[[Rows], T]) -> Iterator[T]:
-        """One result for each batch, in order. Community Edition gives a query one core, so several run at once."""
-        pool = ThreadPoolExecutor(min(cpu_count() or 1, _MOST_READERS))
-        try:
-            yield from pool.map(lambda parameters: convert(self.read(name, **parameters)), batches)
-        finally:
-            pool.shutdown(cancel_futures=True)
+        """One result for each batch, in order."""
+        return _side_by_side(lambda parameters: convert(self.read(name, **parameters)), batches)
 
     def write(self, name: str, /, **parameters: Any) -> Rows:
         return self.write_all(lambda transaction: transaction.run(name, **parameters))
@@ -71,6 +67,10 @@ class Graph:
         """Do all of `work` or none of it. After a passing fault, the driver calls it again."""
         with self._session() as session:
             return session.execute_write(lambda transaction: work(Transaction(transaction)))
+
+    def write_each(self, works: Iterable[Callable[[Transaction], T]]) -> Iterator[T]:
+        """A transaction for each of `works`, which must not write to the same nodes."""
+        return _side_by_side(self.write_all, works)
 
     def change_schema(self, statement: str) -> None:
         with self._session() as session:
@@ -114,6 +114,15 @@ class Graph:
             raise GraphresError(
                 f"Neo4j at {bolt} cannot be reached.\nCheck that it is running, and repeat the command."
             ) from error
+
+
+def _side_by_side(function: Callable[[Any], T], items: Iterable[Any]) -> Iterator[T]:
+    """Community Edition gives a query one core, so several run at once."""
+    pool = ThreadPoolExecutor(min(cpu_count() or 1, _MOST_AT_ONCE))
+    try:
+        yield from pool.map(function, items)
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def batches_of(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:

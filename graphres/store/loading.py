@@ -14,8 +14,9 @@ from graphres.progress import Progress
 from graphres.readers.reports import Reports
 from graphres.store.graph import Graph, Transaction, batches_of
 
-_MENTIONS_IN_BATCH = 20_000
+_ROWS_IN_BATCH = 15_000
 _ROWS_IN_QUERY = 50_000
+_NEW_ID = "#new id"
 _SIDES = {"F": "maternal", "M": "paternal"}
 _IDS = {"report": pl.String, "id": pl.String, "graphres_id": pl.Int64}
 
@@ -36,28 +37,38 @@ def write_reports(graph: Graph, reports: Reports, profile: Profile, progress: Pr
     changed = reports.digests.join(stored, on="report", how="left", maintain_order="left")
     changed = changed.filter(pl.col("digest").ne_missing(pl.col("old")))
     mentions = reports.mentions.join(changed, on="report", how="semi", maintain_order="left")
-    if mentions.height:
-        with progress("Loading and normalizing", mentions.height) as advance:
-            for batch in _batches(mentions):
-                digests = changed.join(batch, on="report", how="semi", maintain_order="left")
-                relations = reports.relations.join(digests, on="report", how="semi", maintain_order="left")
-                graph.write_all(partial(_write, digests, batch, relations, profile))
-                advance(batch.height)
     added = changed["old"].null_count()
+    if mentions.height:
+        first = graph.write("load/reserve_ids", count=mentions.height)[0]["first"]
+        mentions = mentions.with_columns((pl.int_range(pl.len()) + first).alias(_NEW_ID))
+        works = []
+        for batch in _batches(mentions, reports.relations):
+            digests = changed.join(batch, on="report", how="semi", maintain_order="left")
+            relations = reports.relations.join(digests, on="report", how="semi", maintain_order="left")
+            works.append(partial(_write, digests, batch, relations, profile))
+        with progress("Loading and normalizing", mentions.height) as advance:
+            # New reports share no node. Replaced ones may share entities, and would wait for each other's locks.
+            for count in graph.write_each(works) if added == changed.height else map(graph.write_all, works):
+                advance(count)
+        # A run that finished meanwhile, from another machine, has not seen all of these.
+        graph.write("load/reserve_ids", count=1)
     return Written(added, changed.height - added, len(names) - changed.height)
 
 
-def _batches(mentions: pl.DataFrame) -> Iterator[pl.DataFrame]:
-    number = mentions.with_row_index("#row").select(pl.col("#row").min().over("report") // _MENTIONS_IN_BATCH)
+def _batches(mentions: pl.DataFrame, relations: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    sizes = mentions.group_by("report", maintain_order=True).len("mentions")
+    sizes = sizes.join(relations.group_by("report").len("relations"), on="report", how="left", maintain_order="left")
+    rows = pl.col("mentions") + pl.col("relations").fill_null(0)
+    sizes = sizes.select("mentions", batch=(rows.cum_sum() - rows) // _ROWS_IN_BATCH)
     start = 0
-    for length in number.to_series().rle().struct["len"]:
+    for length in sizes.group_by("batch", maintain_order=True).sum()["mentions"]:
         yield mentions.slice(start, length)
         start += length
 
 
 def _write(
     digests: pl.DataFrame, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile, tx: Transaction
-) -> None:
+) -> int:
     ids = _write_mentions(tx, digests, mentions)
     places = ids.select("report", "id", place=pl.col("graphres_id").rank("ordinal").over("report") - 1)
     ends = relations.join(places, on=["report", "id"], maintain_order="left").join(
@@ -76,20 +87,21 @@ def _write(
         tx.run("normalize/name_relatives", reports=related)
     if profile.normalization.companions:
         tx.run("normalize/name_companions", reports=digests["report"].to_list())
+    return mentions.height
 
 
 def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:
     """Store the mentions, and return their ids. One that is stored already keeps its node and its id."""
-    # This comes first, as it locks the project's node against other writers.
-    first = tx.run("load/reserve_ids", count=mentions.height)[0]["first"]
     replaced = digests.drop_nulls("old")["report"].to_list()
-    old = pl.DataFrame([tuple(row) for row in tx.run("load/clear_relations", reports=replaced)], _IDS, orient="row")
+    stored = tx.run("load/clear_relations", reports=replaced) if replaced else []
+    old = pl.DataFrame([tuple(row) for row in stored], _IDS, orient="row")
     mentions = mentions.join(old, on=["report", "id"], how="left", maintain_order="left")
+    new = mentions.filter(pl.col("graphres_id").is_null()).with_columns(graphres_id=_NEW_ID).drop(_NEW_ID)
+    mentions = mentions.drop(_NEW_ID)
     if replaced:
         gone = old.join(mentions, on=["report", "id"], how="anti")
         tx.run("load/remove_mentions", ids=gone["graphres_id"].to_list())
         tx.run("load/update_mentions", mentions=properties(mentions.drop_nulls("graphres_id")))
-    new = mentions.filter(pl.col("graphres_id").is_null()).with_columns(graphres_id=pl.int_range(pl.len()) + first)
     # A catalogue can be one report of 500,000 mentions, so a transaction may take several queries.
     for start in range(0, max(new.height, 1), _ROWS_IN_QUERY):
         part = new.slice(start, _ROWS_IN_QUERY)
