@@ -80,6 +80,7 @@ def lifetimes(problem: Problem, limits: Limits, tolerance: float) -> Lifetimes:
     born_from = np.where(np.isinf(born_from), np.fmax(born_from, at(early, BORN)), born_from)
     born_from = np.where(act == BORN, np.fmax(born_from, fact(problem, "born_from")), born_from)
     born_to = np.fmin(np.fmin(np.inf, fact(problem, "born_to") + tolerance), late)
+    born_to = np.fmin(born_to, at(fact(problem, "born_to"), BORN))
     born_to = np.fmin(born_to, at(late - limits.youngest_at_marriage, MARRIED))
     died_from = np.fmax(np.fmax(-np.inf, fact(problem, "died_from") - tolerance), at(early, BORN, MARRIED, PRESENT))
     died_from = np.fmax(died_from, np.fmin(at(early, DIED), at(fact(problem, "died_from"), DIED)))

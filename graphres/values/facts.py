@@ -15,8 +15,6 @@ KEY_COLUMNS = ("report", "id", "scope")
 #: The columns that have a meaning of their own when the subject is people.
 PERSON_COLUMNS = (*NAME_COLUMNS, *DATE_COLUMNS, "relation", "event", "place", "sex", "age", "living")
 
-_AGE_SLACK = 1.0
-
 
 def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     """Add a column "=x" for each fact x. No header can give such a name, so the text as written stays beside it.
@@ -34,6 +32,8 @@ def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     # The age of someone who has died is their age at death.
     at_death = pl.when(has_death).then((death["earliest"] + death["latest"]) / 2)
     aged_at = at_death.when((living != "no").fill_null(True) | column(mentions, "event").is_not_null()).then(when)
+    # An age is rounded down: to the year, or for an infant to the month.
+    rounded_by = pl.when(age == age.floor()).then(1.0).otherwise(1 / 12)
     has_birth = birth["earliest"].is_not_null() | birth["latest"].is_not_null()
     facts = parse_names(mentions, profile.cited_names).with_columns(
         sex=parse_choice(column(mentions, "sex")).fill_null(column(mentions, "graphres_sex")),
@@ -45,7 +45,7 @@ def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
         when=when,
         date_from=date["earliest"],
         date_to=date["latest"],
-        born_from=pl.when(has_birth).then(birth["earliest"]).otherwise(aged_at - age - _AGE_SLACK),
+        born_from=pl.when(has_birth).then(birth["earliest"]).otherwise(aged_at - age - rounded_by),
         born_to=pl.when(has_birth).then(birth["latest"]).otherwise(aged_at - age),
         died_from=death["earliest"],
         died_to=death["latest"],

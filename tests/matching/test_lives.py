@@ -51,6 +51,16 @@ def test_the_limits_of_a_parent(own, parent, birth, possible):
     assert joins(f"a,1,{own}", certificate, [("b/2", parent, "b/1")]) is possible
 
 
+@pytest.mark.parametrize(("age", "possible"), [("3 days", False), ("6 months", True)])
+def test_an_age_at_baptism_moves_the_birth_back_by_as_much(age, possible):
+    rows = f"""report,id,event,date,relation,age
+        a,1,death,1850-01-01,deceased,
+        b,1,birth,1851-01-01,father,
+        b,2,birth,1851-01-01,child,{age}"""
+    problem, scores = scored(problem_of(rows, [("b/2", "father", "b/1")], "certificates"), {("a/1", "b/1"): 0.9})
+    assert bool(merged(problem, cluster(problem, scores))) is possible
+
+
 def test_a_profile_can_change_a_limit():
     assert joins("a,1,birth,1800-01-01,child", "b,1,marriage,1812-06-01,bride", limits={"youngest_at_marriage": 12})
 
