@@ -38,18 +38,25 @@ class Recipe:
     mentions: int
     #: Whether each mention counts the same, however many candidates it has. Else a few huge blocks decide the model.
     by_mention: bool = False
+    #: What a rare name is worth depends on the amount of data, so samples are these multiples of `mentions`.
+    scales: tuple[float, ...] = (1, 0.05, 2.5, 0.3, 1)
+    #: Block keys that stand in for blocking again, whose candidates may have nothing in common but a relative.
+    more_keys: tuple[list[str], ...] = ()
 
 
 RECIPES = {
     "family": Recipe("graphres.simulation.families:simulate", samples=80, mentions=600),
-    "certificates": Recipe("graphres.simulation.certificates:simulate", samples=25, mentions=9_000),
+    "certificates": Recipe(
+        "graphres.simulation.certificates:simulate",
+        samples=30,
+        mentions=8_000,
+        scales=(1, 0.02, 2.5, 0.3, 1, 0.008),
+        more_keys=(["spouse forenames", "spouse surname"], ["child forenames", "child surname"]),
+    ),
     "tree": Recipe("graphres.simulation.trees:simulate", samples=40, mentions=2_400),
     "authors": Recipe("graphres.simulation.authors:simulate", samples=60, mentions=1_500, by_mention=True),
     "catalogue": Recipe("graphres.simulation.catalogues:simulate", samples=140, mentions=1_500),
 }
-
-#: What a rare name is worth depends on the amount of data, so samples are these multiples of a recipe's size.
-SCALES = (1, 0.05, 2.5, 0.3, 1)
 
 #: The further columns that mean the same in everyone's data. The weight of any other is found from the user's own.
 KNOWN_COLUMNS = {f"column_{name}" for name in ("uid", "title", "birth_place", "death_place", "marriage_date")}
@@ -59,7 +66,7 @@ def simulated(graph: Graph, profile: Profile) -> Iterator[tuple[Problem, Labels]
     recipe = RECIPES[profile.name]
     for seed in range(recipe.samples):
         with TemporaryDirectory() as folder:
-            size = round(recipe.mentions * SCALES[seed % len(SCALES)])
+            size = round(recipe.mentions * recipe.scales[seed % len(recipe.scales)])
             files = resolve_name(recipe.simulator)(seed, size).write(Path(folder))
             graph.write("project/clear")
             load(lambda: graph, files, read_settings(profile.name), silent)
@@ -117,7 +124,8 @@ def main() -> None:
     parser.add_argument("profile", choices=RECIPES)
     profile = load_profile(parser.parse_args().profile)
     # Blocking again would need the model that is being made.
-    once = profile.model_copy(update={"blocking": profile.blocking.model_copy(update={"again": 0})})
+    keys = [*profile.blocking.keys, *RECIPES[profile.name].more_keys]
+    once = profile.model_copy(update={"blocking": profile.blocking.model_copy(update={"again": 0, "keys": keys})})
     with TemporaryDirectory() as folder:
         connection = Connection(Path(folder), None, None, None)
         if connection.remote:

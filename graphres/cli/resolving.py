@@ -95,9 +95,8 @@ def train(
 def checked(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
     """Refuse a wrong option before anything is loaded."""
     from graphres.matching import MATCHINGS
-    from graphres.methods import METHODS
+    from graphres.methods import METHODS, chosen_method
     from graphres.model import Model
-    from graphres.pipeline.resolving import chosen_method
     from graphres.profiles.files import load_profile
 
     read = Model.read(model) if model else None

@@ -3,6 +3,7 @@
 from typing import Protocol
 
 from graphres.choices import Choices
+from graphres.errors import InputError
 from graphres.model import Model
 from graphres.problem import Labels, Problem, Scores
 from graphres.profiles.schema import Profile
@@ -34,3 +35,13 @@ METHODS = Choices[Method](
 def profile_for(method: Method, profile: Profile) -> Profile:
     """A method that makes its own candidates has a function `adapt`, which changes the profile's blocking."""
     return getattr(method, "adapt", lambda same: same)(profile)
+
+
+def chosen_method(method: str | None, model: Model | None, profile: Profile) -> str:
+    if model and method and model.method != method:
+        raise InputError(f'The model is for the method "{model.method}", not "{method}". Leave out --method.')
+    if model and model.profile != profile.name:
+        raise InputError(f'The model was trained with the profile "{model.profile}", not "{profile.name}".')
+    name = model.method if model else method or profile.method
+    METHODS.check(name)
+    return name

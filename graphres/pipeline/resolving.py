@@ -7,7 +7,7 @@ import polars as pl
 
 from graphres.errors import InputError
 from graphres.matching import MATCHINGS, entities_of
-from graphres.methods import METHODS, profile_for
+from graphres.methods import METHODS, chosen_method, profile_for
 from graphres.model import Model
 from graphres.pipeline.entities import entity_ids, entity_table, link_table
 from graphres.pipeline.findings import findings
@@ -46,16 +46,6 @@ def stored_profile(graph: Graph) -> Profile:
     if settings is None or not counts(graph)["mentions"]:
         raise InputError("The project has no reports. Add some with `graphres load FILE --profile PROFILE`.")
     return build_profile(settings)
-
-
-def chosen_method(method: str | None, model: Model | None, profile: Profile) -> str:
-    if model and method and model.method != method:
-        raise InputError(f'The model is for the method "{model.method}", not "{method}". Leave out --method.')
-    if model and model.profile != profile.name:
-        raise InputError(f'The model was trained with the profile "{model.profile}", not "{profile.name}".')
-    name = model.method if model else method or profile.method
-    METHODS.check(name)
-    return name
 
 
 def resolve(

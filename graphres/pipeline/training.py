@@ -1,9 +1,9 @@
 """From the stored reports and a file of labels to a model. The labels never enter the graph."""
 
-from graphres.methods import METHODS, profile_for
+from graphres.methods import METHODS, chosen_method, profile_for
 from graphres.model import Model
 from graphres.pipeline.posing import pose
-from graphres.pipeline.resolving import chosen_method, stored_profile
+from graphres.pipeline.resolving import stored_profile
 from graphres.progress import Progress
 from graphres.readers.truth import Truth
 from graphres.store.graph import Graph

@@ -72,9 +72,9 @@ class Graph:
         """A transaction for each of `works`, which must not write to the same nodes."""
         return _side_by_side(self.write_all, works)
 
-    def change_schema(self, statement: str) -> None:
+    def change_schema(self, statements: Sequence[str]) -> None:
         with self._session() as session:
-            session.execute_write(lambda transaction: transaction.run(statement).consume())
+            session.execute_write(lambda transaction: [transaction.run(text).consume() for text in statements])
 
     def ask(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], Rows]:
         """The header and rows of a user's own query. The server itself refuses writes in a read transaction."""

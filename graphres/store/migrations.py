@@ -22,8 +22,7 @@ def migrate(graph: Graph) -> None:
     _check_server(graph)
     for number in range(stored + 1, max(names) + 1):
         text = re.sub(r"(?m)^//.*$", "", query_text(f"migrations/{names[number]}"))
-        for statement in filter(str.strip, text.split(";")):
-            graph.change_schema(statement)
+        graph.change_schema(list(filter(str.strip, text.split(";"))))
         update_state(graph, format=number)
 
 

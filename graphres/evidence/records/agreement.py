@@ -29,7 +29,9 @@ def agreement(field: Field, records: Records, pairs: Pairs, likely: Floats) -> F
     bags = Bags.of(field.words)
     words = Overlap(bags, pairs.left, bags, pairs.right)
     likeness = (words.cosine() + np.maximum(*words.covered())) / 2
-    return likeness if field.kind == "long text" else np.maximum(likeness, _go_together(field.texts, pairs, likely))
+    if field.kind != "long text":
+        likeness = np.maximum(likeness, _go_together(field.texts, pairs, likely))
+    return likeness.astype(np.float32)
 
 
 def _dates(spans: pl.DataFrame, pairs: Pairs) -> Floats:

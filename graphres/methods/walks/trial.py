@@ -59,9 +59,12 @@ class Trial:
             known = (self._weight > 0) & ~np.isnan(values)
             same = self._same[known]
             if same.any() and not same.all():
-                line = LogisticRegression(C=10).fit(values[known, None].astype(np.float64), same, self._weight[known])
-                if line.coef_[0, 0] > 0:
-                    calibrations[name] = Calibration(slope=line.coef_[0, 0], intercept=line.intercept_[0])
+                # In units of their own spread, or the penalty would flatten the line where similarities lie close.
+                centre, unit = float(values[known].mean()), float(values[known].std()) + 1e-6
+                scaled = (values[known, None].astype(np.float64) - centre) / unit
+                line = LogisticRegression(C=1000).fit(scaled, same, self._weight[known])
+                if (slope := line.coef_[0, 0] / unit) > 0:
+                    calibrations[name] = Calibration(slope=slope, intercept=line.intercept_[0] - slope * centre)
             if name == "normalized" and name not in calibrations:
                 # The labels draw no line, as where every edge is a match. A typical edge gets their share of matches.
                 odds = (same.sum() + 1) / ((~same).sum() + 1)

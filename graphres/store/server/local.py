@@ -12,6 +12,7 @@ from graphres.errors import GraphresError
 from graphres.progress import Progress, silent
 from graphres.store.server import process
 from graphres.store.server.address import Address
+from graphres.store.server.archive import with_archive
 from graphres.store.server.folder import prepare
 from graphres.store.server.java import java_command
 from graphres.store.server.logs import StartLog
@@ -71,7 +72,8 @@ class LocalServer:
         from graphres.store.server.jars import install, locked_jars
 
         memory = plan_memory(machine_memory())
-        java = java_command(install(locked_jars(), progress), memory.heap)
+        jars = install(locked_jars(), progress)
+        java = with_archive(java_command(jars, memory.heap), jars, progress)
         process.kill_strays(self._home)
         set_initial_password(self._home, ensure_password(self.password_file, self._home))
         ports = last_ports(self._home)
