@@ -8,7 +8,7 @@ CALL (mention) {
   WITH related, first, between, $rules[coalesce(first.kind, '')] AS next
   WHERE next IS NOT NULL
   MATCH (between)-[second]->(other)
-  WHERE none(known IN related WHERE known = other)
+  WHERE NOT other IN related
   UNWIND next[coalesce(second.kind, '')] AS rule
   WITH first, second, other, rule
   WHERE CASE rule.condition WHEN 'same side' THEN first.side = second.side WHEN 'no side' THEN first.side IS NULL ELSE true END

@@ -16,6 +16,7 @@ from graphres.store.graph import Graph, Transaction, batches_of
 
 _ROWS_IN_BATCH = 15_000
 _ROWS_IN_QUERY = 50_000
+_MANY_OWNERS = 3
 _NEW_ID = "#new id"
 _SIDES = {"F": "maternal", "M": "paternal"}
 _IDS = {"report": pl.String, "id": pl.String, "graphres_id": pl.Int64}
@@ -81,13 +82,25 @@ def _write(
     if related := relations["report"].unique(maintain_order=True).to_list():
         tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
         rules = kinship.rules(profile.normalization.impute)
-        for _ in range(profile.normalization.rounds):
-            tx.run("normalize/impute", reports=related, kinds=kinship.KINDS, sides=_SIDES, rules=rules)
-            tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
+        done = _imputed_elsewhere(relations)
+        for round_ in range(profile.normalization.rounds):
+            if due := [name for name in related if round_ or name not in done]:
+                tx.run("normalize/impute", reports=due, kinds=kinship.KINDS, sides=_SIDES, rules=rules)
+                tx.run("normalize/invert", reports=due, kinds=kinship.KINDS)
         tx.run("normalize/name_relatives", reports=related)
     if profile.normalization.companions:
         tx.run("normalize/name_companions", reports=digests["report"].to_list())
     return mentions.height
+
+
+def _imputed_elsewhere(relations: pl.DataFrame) -> set[str]:
+    """The reports whose tables have had their first round, so that another would build guesses on guesses.
+
+    An interview gives second-degree relatives for one person, and a tree for none. These give them for many.
+    """
+    distant = relations.filter(pl.col("kind").is_in(["grandparent", "aunt or uncle"]))
+    owners = distant.group_by("report").agg(pl.col("id").n_unique())
+    return set(owners.filter(pl.col("id") >= _MANY_OWNERS)["report"])
 
 
 def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:

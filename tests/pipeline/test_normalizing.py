@@ -81,3 +81,12 @@ def test_a_relation_table_is_normalized_too(project, write):
         ("1", "grandfather", "3"),
         ("3", "grandson", "1"),
     }
+
+
+@pytest.mark.parametrize(("rounds", "origins"), [(1, {"stated", "inverted"}), (2, {"stated", "inverted", "imputed"})])
+def test_a_table_that_was_imputed_elsewhere_has_had_its_first_round(project, write, rounds, origins):
+    people = write("people.csv", "report,id,sex\n" + "\n".join(f"a,{id_},F" for id_ in "123mg"))
+    rows = [f"a,{id_},{relation}" for id_ in "123" for relation in ("mother,m", "grandmother,g")]
+    links = write("links.csv", "report,id,relation,other\n" + "\n".join(rows))
+    project.load([people, links], write("own.toml", f'extends = "family"\n[normalization]\nrounds = {rounds}'))
+    assert set(project.relations()["origin"]) == origins
