@@ -22,12 +22,27 @@ def blocks_of(problem: Problem, whole: pl.DataFrame, keyed: pl.DataFrame) -> pl.
         pairs=(pl.len().cast(pl.Int64) ** 2 - (pl.col("report").unique_counts().cast(pl.Int64) ** 2).sum()) // 2,
     )
     blocks = blocks.filter(pl.col("pairs") > 0).unique("members", keep="first", maintain_order=True)
+    if settings.drop_contained:
+        blocks = _outermost(blocks)
     if (pairs := blocks["pairs"].sum()) > settings.most_pairs:
         raise InputError(
             f"Blocking would make {pairs:,} pairs, and the limit is {settings.most_pairs:,}.\n"
             "Add a scope column, or under [blocking] in the profile lower largest_block or raise most_pairs."
         )
     return blocks.drop("pairs")
+
+
+def _outermost(blocks: pl.DataFrame) -> pl.DataFrame:
+    """Without the blocks that lie within another, and so would add no candidate."""
+    blocks = blocks.with_row_index("block").with_columns(size=pl.col("members").list.len())
+    members = blocks.select("block", "size", row="members").explode("row")
+    # Whatever contains a block contains its first member.
+    firsts = blocks.select("block", "size", row=pl.col("members").list.first())
+    rivals = firsts.join(members, on="row", suffix="_outer").filter(pl.col("size_outer") > pl.col("size"))
+    shared = rivals.select("block", "block_outer").join(members, on="block")
+    shared = shared.join(members, left_on=["block_outer", "row"], right_on=["block", "row"], how="semi")
+    contained = shared.group_by("block", "block_outer", "size").len().filter(pl.col("len") == pl.col("size"))
+    return blocks.join(contained, on="block", how="anti", maintain_order="left").drop("block", "size")
 
 
 def _within_scopes(keys: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:

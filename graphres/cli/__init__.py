@@ -1,5 +1,7 @@
 """The commands: parse, call, print."""
 
+import gc
+
 from graphres.cli import evaluate, init, looking, resolving, simulate, stats
 from graphres.cli.application import application, register
 
@@ -10,4 +12,6 @@ register(looking.status, looking.stop, panel="Server")
 
 
 def main() -> None:
+    # Batches are millions of small lists with no cycles, and searching them for garbage takes seconds.
+    gc.set_threshold(100_000, 50, 100)
     application(prog_name="graphres")

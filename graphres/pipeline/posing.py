@@ -43,7 +43,7 @@ def pose(
     problem = _compared(problem, found, supplied, profile.evidence, progress)
     for _ in range(0 if in_small_scope(problem).all() else profile.blocking.again):
         with progress("Finding first entities"):
-            links = MATCHINGS["cluster"](problem, collective.score(problem, None))
+            links = MATCHINGS["cluster"](problem, collective.first_look(problem))
             entity = entities_of(mentions.height, links.left, links.right)
             problem = replace(problem, evidence={}, variants=learn_variants(problem, links))
         members = pl.DataFrame({"entity": entity, "id": stored.ids}).group_by("entity").agg("id")["id"]

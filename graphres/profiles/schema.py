@@ -34,6 +34,8 @@ class Blocking(Section):
     keys: list[list[str]] = []
     #: A block with more members is split.
     largest_block: int = Field(default=100, ge=2)
+    #: Whether to leave out a block that lies within another. The candidates stay the same.
+    drop_contained: bool = False
     #: How often the relatives of the entities found so far become candidates too.
     again: int = Field(default=0, ge=0)
     most_pairs: int = Field(default=200_000_000, ge=1)

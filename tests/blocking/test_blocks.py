@@ -39,6 +39,13 @@ def test_an_oversized_block_is_split_so_that_neighbours_in_time_still_meet():
     assert all((f"r{year}/1", f"r{year + gap}/1") in met for year in range(1800, 1845) for gap in range(1, 6))
 
 
+def test_a_block_within_another_can_be_left_out():
+    rows = "report,id,name\n a,1,Ann Lee\n b,1,Ann Lee\n c,1,Ann Cole\n d,1,Tom Cole"
+    keys = [["first"], ["surname"]]
+    assert blocks(rows, keys=keys) == {"a/1 b/1", "a/1 b/1 c/1", "c/1 d/1"}
+    assert blocks(rows, keys=keys, drop_contained=True) == {"a/1 b/1 c/1", "c/1 d/1"}
+
+
 def test_pairs_are_counted_before_they_are_made():
     rows = "report,id,name\n a,1,Ann\n a,2,Ann\n b,1,Ann\n c,1,Ann"
     assert blocks(rows, whole_scope=9, most_pairs=5) == {"a/1 a/2 b/1 c/1"}

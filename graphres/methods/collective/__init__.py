@@ -11,13 +11,14 @@ COMPARISONS: tuple[str, ...] = ()
 
 
 def score(problem: Problem, model: Model | None) -> Scores:
-    model = model or default_model(problem)
-    if model is None:
-        raise InputError(
-            f'The profile "{problem.profile.name}" has no default model for {NAME}.\n'
-            "Let it extend a shipped profile, or make a model with `graphres train`."
-        )
+    model = _required(model or default_model(problem), problem)
     return Scores(run_rounds(problem, Rounds.of(model)).scores, model.threshold)
+
+
+def first_look(problem: Problem) -> Scores:
+    """The default model's first round alone, which is quick and finds the plain matches."""
+    first = Rounds.of(_required(default_model(problem), problem)).forests[:1]
+    return Scores(run_rounds(problem, Rounds(forests=first)).scores)
 
 
 def train(problem: Problem, labels: Labels) -> Model:
@@ -31,3 +32,12 @@ def train(problem: Problem, labels: Labels) -> Model:
 def default_model(problem: Problem) -> Model | None:
     path = default_model_path(problem.profile.extends or problem.profile.name, NAME)
     return Model.read(path) if path.exists() else None
+
+
+def _required(model: Model | None, problem: Problem) -> Model:
+    if model is None:
+        raise InputError(
+            f'The profile "{problem.profile.name}" has no default model for {NAME}.\n'
+            "Let it extend a shipped profile, or make a model with `graphres train`."
+        )
+    return model

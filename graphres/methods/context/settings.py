@@ -41,6 +41,7 @@ class Settings(Section):
         """The profile with the method's blocks in place of its own."""
         largest = max(self.largest_block, profile.blocking.largest_block)
         changes = {"blockers": self.blockers, "keys": self.keys, "largest_block": largest, "whole_scope": 0, "again": 0}
+        changes["drop_contained"] = False
         return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=changes), "evidence": []})
 
 
