@@ -13,6 +13,7 @@ from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.readers.reports import Reports
 from graphres.store.graph import Graph, Transaction, batches_of
+from graphres.store.state import read_state
 
 _ROWS_IN_BATCH = 15_000
 _ROWS_IN_QUERY = 50_000
@@ -33,7 +34,8 @@ class Written:
 
 def write_reports(graph: Graph, reports: Reports, profile: Profile, progress: Progress) -> Written:
     names = reports.digests["report"].to_list()
-    rows = [row for batch in batches_of(names, _ROWS_IN_QUERY) for row in graph.read("load/digests", reports=batch)]
+    asked = names if "next_mention" in read_state(graph) else []
+    rows = [row for batch in batches_of(asked, _ROWS_IN_QUERY) for row in graph.read("load/digests", reports=batch)]
     stored = pl.DataFrame([tuple(row) for row in rows], schema={"report": pl.String, "old": pl.String}, orient="row")
     changed = reports.digests.join(stored, on="report", how="left", maintain_order="left")
     changed = changed.filter(pl.col("digest").ne_missing(pl.col("old")))

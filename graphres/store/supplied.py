@@ -8,6 +8,7 @@ from graphres.readers.tables import EVIDENCE_KEY
 from graphres.store.fetching import Stored, id_ranges, mentions_of_reports
 from graphres.store.graph import Graph, Rows, Transaction, batches_of
 from graphres.store.loading import properties
+from graphres.store.state import read_state
 
 _ROWS_IN_QUERY = 20_000
 
@@ -49,4 +50,5 @@ def fetch_evidence(graph: Graph, stored: Stored) -> pl.DataFrame:
             [pl.Series("#left", stored.rows(mentions)), pl.Series("#right", stored.rows(others)), *columns]
         )
 
-    return pl.concat(list(graph.read_each("fetch/evidence", id_ranges(graph), table)), how="diagonal")
+    ranges = id_ranges(graph) if "evidence_digest" in read_state(graph) else [{"first": 0, "last": 0}]
+    return pl.concat(list(graph.read_each("fetch/evidence", ranges, table)), how="diagonal")
