@@ -4,4 +4,5 @@ CREATE (block:Block {graphres_id: row[0], name: row[1]})
 WITH block, row
 UNWIND row[2] AS id
 MATCH (mention:Mention {graphres_id: id})
+USING INDEX SEEK mention:Mention(graphres_id)
 CREATE (mention)-[:IN_BLOCK]->(block)

@@ -2,7 +2,8 @@
 // A pair comes packed in one integer, id * 2^31 + other id, with the number of relatives that have the same
 // relation to both and a name that sounds the same (normalize/name_relatives.cypher).
 UNWIND $ids AS id
-MATCH (:Block {graphres_id: id})<-[:IN_BLOCK]-(mention)
+MATCH (start:Block {graphres_id: id})<-[:IN_BLOCK]-(mention)
+USING INDEX SEEK start:Block(graphres_id)
 WITH id, CASE WHEN $allow_duplicates THEN mention.graphres_id ELSE mention.report END AS report,
      [mention.graphres_id, coalesce(mention.graphres_relatives, [])] AS member
 WITH id, report, collect(member) AS members

@@ -2,7 +2,8 @@
 // Takes $entities (lists of mention ids) and $largest_block. Returns what in_blocks.cypher does.
 UNWIND range(0, size($entities) - 1) AS entity
 UNWIND $entities[entity] AS id
-MATCH (:Mention {graphres_id: id})-[relation:MOTHER|FATHER|PARENT|SPOUSE|DAUGHTER|SON|CHILD]->(relative)
+MATCH (start:Mention {graphres_id: id})-[relation:MOTHER|FATHER|PARENT|SPOUSE|DAUGHTER|SON|CHILD]->(relative)
+USING INDEX SEEK start:Mention(graphres_id)
 WITH entity, type(relation) AS type, relative.report AS report,
      collect([relative.graphres_id, coalesce(relative.graphres_relatives, [])]) AS members
 WITH entity, type, collect(members) AS reports, sum(size(members)) AS size

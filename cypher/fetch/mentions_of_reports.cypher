@@ -1,4 +1,5 @@
 // The mentions of $reports.
 UNWIND $reports AS name
-MATCH (:Report {graphres_id: name})-[:LISTS]->(mention)
+MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
+USING INDEX SEEK start:Report(graphres_id)
 RETURN collect(mention {.*, graphres_relatives: null}) AS mentions

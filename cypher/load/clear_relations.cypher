@@ -1,6 +1,7 @@
 // Remove the relations within $reports, and return their mentions' ids, which a changed report keeps.
 UNWIND $reports AS name
-MATCH (:Report {graphres_id: name})-[:LISTS]->(mention)
+MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
+USING INDEX SEEK start:Report(graphres_id)
 CALL (mention) {
   MATCH (mention)-[relation]->()
   WHERE relation.origin IS NOT NULL AND relation.kind IS NOT NULL

@@ -1,7 +1,8 @@
 // Imputation (Kouki et al. 2017, section III): relate two mentions by way of a third, by the most confident rule.
 // Takes $reports, $kinds, $sides, and $rules: for a first and a second kind, a list of {kind, confidence, condition}.
 UNWIND $reports AS name
-MATCH (:Report {graphres_id: name})-[:LISTS]->(mention)
+MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
+USING INDEX SEEK start:Report(graphres_id)
 CALL (mention) {
   WITH mention, [(mention)-[own]->(relative) WHERE own.kind IS NOT NULL | relative] + mention AS related
   MATCH (mention)-[first]->(between)

@@ -1,7 +1,8 @@
 // Inversion (Kouki et al. 2017, section III): if B is A's mother, A is B's son or daughter.
 // Takes $reports and $kinds. The inverse of a guess is as much a guess.
 UNWIND $reports AS name
-MATCH (:Report {graphres_id: name})-[:LISTS]->(mention)
+MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
+USING INDEX SEEK start:Report(graphres_id)
 WITH mention, [(mention)-[own]->(relative) WHERE own.kind IS NOT NULL | relative] AS relatives
 MATCH (mention)<-[relation]-(other)
 WHERE NOT other IN relatives AND relation.kind IS NOT NULL

@@ -3,7 +3,8 @@
 // term], with mentions by their place in the order of graphres_id. Only a row from a relation table has its term.
 UNWIND $reports AS report
 CALL (report) {
-  MATCH (:Report {graphres_id: report[0]})-[:LISTS]->(mention)
+  MATCH (start:Report {graphres_id: report[0]})-[:LISTS]->(mention)
+  USING INDEX SEEK start:Report(graphres_id)
   WITH mention ORDER BY mention.graphres_id
   RETURN collect([mention, coalesce(mention.graphres_sex, '')]) AS mentions
 }

@@ -5,4 +5,5 @@ SET entity = row[0]
 WITH entity, row
 UNWIND row[1] AS id
 MATCH (mention:Mention {graphres_id: id})
+USING INDEX SEEK mention:Mention(graphres_id)
 CREATE (mention)-[:REFERS_TO]->(entity)

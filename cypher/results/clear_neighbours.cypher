@@ -1,6 +1,7 @@
 // Remove the relations of the entities that have a relative among the mentions with $ids, and return those entities.
 UNWIND $ids AS id
-MATCH (:Mention {graphres_id: id})<-[relation]-(:Mention)-[:REFERS_TO]->(entity)
+MATCH (start:Mention {graphres_id: id})<-[relation]-(:Mention)-[:REFERS_TO]->(entity)
+USING INDEX SEEK start:Mention(graphres_id)
 WHERE relation.kind IS NOT NULL
 WITH DISTINCT entity
 CALL (entity) {

@@ -3,6 +3,7 @@
 // The steps are list expressions, or the planner, which has no counts of this transaction's edges, would scan them all.
 UNWIND $ids AS id
 MATCH (entity:Entity {graphres_id: id})
+USING INDEX SEEK entity:Entity(graphres_id)
 CALL (entity) {
   UNWIND [(entity)<-[:REFERS_TO]-(mention) | mention] AS mention
   UNWIND [(mention)-[relation]->() WHERE relation.kind IS NOT NULL | relation] AS relation

@@ -2,6 +2,7 @@
 // section 8.1.2). Takes $types, the relationship type for each sex. A child's parents are read once for each family.
 UNWIND $ids AS id
 MATCH (parent:Entity {graphres_id: id})
+USING INDEX SEEK parent:Entity(graphres_id)
 CALL (parent) {
   MATCH (parent)<-[link:MOTHER|FATHER|PARENT {kind: 'parent'}]-(child)
   WHERE link.confidence > 0.5
