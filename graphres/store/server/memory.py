@@ -22,11 +22,11 @@ class Memory:
 
 
 def plan_memory(total: int) -> Memory:
-    """Share out `total` bytes, leaving about half for Python. The heap holds a run's result until it commits."""
+    """Share out `total` bytes, leaving at least a third for Python. The heap holds a run's result until it commits."""
     megabytes = total // _MB
     return Memory(
         # Past 31 GB, Java's pointers double in size.
-        heap=_override("GRAPHRES_HEAP") or min(max(megabytes // 3, 512), 31 * 1024),
+        heap=_override("GRAPHRES_HEAP") or min(max(megabytes // 2, 512), 31 * 1024),
         page_cache=_override("GRAPHRES_PAGE_CACHE") or min(max(megabytes // 6, 64), 16 * 1024),
     )
 

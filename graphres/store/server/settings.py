@@ -42,6 +42,8 @@ def write_settings(home: Path, ports: Ports, page_cache: int) -> None:
         # Browser speaks Bolt, so the HTTP query interfaces would only lengthen the start.
         "server.http_enabled_modules": "BROWSER",
         "server.memory.pagecache.size": f"{page_cache}m",
+        # A result is one transaction, and Neo4j overestimates its size. The heap is limit enough.
+        "dbms.memory.transaction.total.max": "0",
         # An empty project takes 2 MB, not 500 MB.
         "db.tx_log.preallocate": "false",
         "db.tx_log.rotation.retention_policy": "keep_none",
