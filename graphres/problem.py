@@ -4,9 +4,11 @@ A mention is a row number of `Problem.mentions`. The rows are sorted by report a
 computed from them depends on the order of the input.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property, wraps
+from threading import RLock
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 import polars as pl
@@ -24,6 +26,10 @@ Evidence = dict[str, Floats]
 #: The true entity of each mention, or UNLABELLED.
 Labels = Ints
 UNLABELLED = -1
+
+P = ParamSpec("P")
+T = TypeVar("T")
+_PREPARING = RLock()
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,22 @@ class Pairs:
 
 
 @dataclass(frozen=True)
+class Decisions:
+    """What people have said of pairs of mentions, with left < right. No two of them contradict each other."""
+
+    left: Ints
+    right: Ints
+    same: Flags
+
+    def __len__(self) -> int:
+        return len(self.left)
+
+
+NO_PAIRS = Pairs(np.zeros(0, np.int32), np.zeros(0, np.int32))
+NO_DECISIONS = Decisions(NO_PAIRS.left, NO_PAIRS.right, np.zeros(0, np.bool_))
+
+
+@dataclass(frozen=True)
 class Problem:
     """All that a method may use: the mentions' facts, their relations, the candidates and their evidence."""
 
@@ -60,15 +82,29 @@ class Problem:
     allow_duplicates: bool = False
     #: Pairs of words that matches in this data have shown to be spellings of one name.
     variants: tuple[tuple[str, str], ...] = ()
+    decisions: Decisions = NO_DECISIONS
+
+    def with_pairs(self, pairs: Pairs, evidence: Evidence | None = None) -> "Problem":
+        """The same mentions with other candidates. The two problems share what is `prepared`."""
+        other = replace(self, pairs=pairs, evidence=evidence or {})
+        other.__dict__["_prepared"] = self._prepared
+        return other
 
     @cached_property
+    def _prepared(self) -> dict[object, Any]:
+        return {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {part.name: getattr(self, part.name) for part in fields(self)}
+
+    @property
     def report(self) -> Ints:
         """Each mention's report, as a number that never falls from one mention to the next."""
-        return self.mentions["report"].rle_id().to_numpy().astype(np.int32)
+        return _report(self)
 
-    @cached_property
+    @property
     def scope(self) -> Ints:
-        return (self.mentions["scope"].fill_null("").rank("dense") - 1).to_numpy().astype(np.int32)
+        return _scope(self)
 
     @cached_property
     def rival_slots(self) -> tuple[Ints, Ints]:
@@ -77,6 +113,30 @@ class Problem:
         keys = np.r_[left << 32 | self.report[right], right << 32 | self.report[left]]
         ours, theirs = np.split(np.unique(keys, return_inverse=True)[1].astype(np.int32), 2)
         return ours, theirs
+
+
+def prepared(function: Callable[Concatenate[Problem, P], T]) -> Callable[Concatenate[Problem, P], T]:
+    """Work out once what depends on the mentions and not on the candidates, however many partitions ask for it."""
+
+    @wraps(function)
+    def once(problem: Problem, /, *arguments: P.args, **named: P.kwargs) -> T:
+        key = function, arguments, tuple(named.items())
+        with _PREPARING:
+            if key not in problem._prepared:
+                problem._prepared[key] = function(problem, *arguments, **named)
+            return problem._prepared[key]
+
+    return once
+
+
+@prepared
+def _report(problem: Problem) -> Ints:
+    return problem.mentions["report"].rle_id().to_numpy().astype(np.int32)
+
+
+@prepared
+def _scope(problem: Problem) -> Ints:
+    return (problem.mentions["scope"].fill_null("").rank("dense") - 1).to_numpy().astype(np.int32)
 
 
 @dataclass(frozen=True)

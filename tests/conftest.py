@@ -1,5 +1,6 @@
 """All tests that need Neo4j share one real server, which is emptied before each of them."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -26,10 +27,13 @@ def seed():
 
 @pytest.fixture(scope="session")
 def shared_connection(tmp_path_factory):
-    connection = Connection(tmp_path_factory.mktemp("shared project"), None, None, None)
+    """With GRAPHRES_TEST_PROJECT set to a scratch folder, its server stays up for the next run."""
+    kept = os.environ.get("GRAPHRES_TEST_PROJECT")
+    connection = Connection(Path(kept) if kept else tmp_path_factory.mktemp("shared project"), None, None, None)
     yield connection
     connection.close()
-    connection.server.stop()
+    if not kept:
+        connection.server.stop()
 
 
 @pytest.fixture

@@ -2,13 +2,36 @@
 
 import gc
 
-from graphres.cli import evaluate, init, looking, resolving, simulate, stats
+from graphres.cli import (
+    changing,
+    deciding,
+    evaluate,
+    explaining,
+    init,
+    keeping,
+    looking,
+    reporting,
+    resolving,
+    simulate,
+    stats,
+    training,
+)
 from graphres.cli.application import application, register
 
 register(resolving.run, resolving.load, resolving.resolve, panel="Resolve")
-register(looking.export, looking.query, looking.browse, stats.stats, panel="Look")
-register(init.init, resolving.train, evaluate.evaluate, simulate.simulate, panel="Adapt and measure")
-register(looking.status, looking.stop, panel="Server")
+register(
+    *explaining.COMMANDS,
+    *changing.COMMANDS,
+    *reporting.COMMANDS,
+    looking.export,
+    looking.query,
+    looking.browse,
+    stats.stats,
+    panel="Look",
+)
+register(*deciding.COMMANDS, panel="Correct")
+register(init.init, training.train, evaluate.evaluate, simulate.simulate, panel="Adapt and measure")
+register(looking.status, *keeping.COMMANDS, looking.stop, panel="Keep")
 
 
 def main() -> None:

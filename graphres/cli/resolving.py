@@ -66,32 +66,6 @@ def resolve(
     _summarize(found, "`graphres export entities --out entities.csv` saves them.")
 
 
-def train(
-    project: "Project",
-    truth: Annotated[Path, typer.Option(help="A table of report, id and entity for some of the mentions.")],
-    out: Annotated[Path, typer.Option(help="Where to write the model.")],
-    files: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...", help="Files to load first.")] = None,
-    profile: options.Profile = None,
-    method: options.Method = None,
-    allow_duplicates: options.Duplicates = False,
-) -> None:
-    """Learn a model from labels. They are not stored."""
-    from graphres.profiles.files import load_profile
-    from graphres.readers.truth import read_truth
-
-    check_target(out, [truth, *(files or [])])
-    checked(profile, method, None, None)
-    if profile:
-        read_truth(truth, load_profile(profile))
-    if files:
-        load_files(project, files, profile)
-    model = project.train(truth, method=method, allow_duplicates=allow_duplicates)
-    model.write(out)
-    for notice in model.notices:
-        say(notice)
-    say(f"Trained a {model.method} model.\nNext: `graphres resolve --model {out}`.")
-
-
 def checked(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
     """Refuse a wrong option before anything is loaded."""
     from graphres.matching import MATCHINGS

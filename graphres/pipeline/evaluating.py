@@ -10,7 +10,7 @@ from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import METHODS, chosen_method, profile_for
 from graphres.model import Model
 from graphres.pipeline.posing import pose
-from graphres.pipeline.resolving import last_run, stored_profile
+from graphres.pipeline.state import last_run, stored_profile
 from graphres.problem import UNLABELLED, Flags, Ints, Labels, Problem, Scores
 from graphres.progress import Progress
 from graphres.readers.truth import Truth as LabelFile

@@ -5,7 +5,7 @@ from pathlib import Path
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.pipeline.resolving import last_run, stored_profile
+from graphres.pipeline.state import last_run, stored_profile
 from graphres.store.exports import entity_table, merged_tables
 from graphres.store.graph import Graph
 from graphres.writers.gedcom import write_gedcom

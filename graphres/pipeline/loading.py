@@ -9,6 +9,7 @@ from typing import Any
 import polars as pl
 
 from graphres.errors import InputError
+from graphres.pipeline.state import stored_settings
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
@@ -17,8 +18,8 @@ from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
 from graphres.store.fetching import listed_relations, mentions_of_reports
 from graphres.store.graph import Graph
-from graphres.store.loading import write_reports
-from graphres.store.state import counts, read_state, update_state
+from graphres.store.loading import store_profile, write_reports
+from graphres.store.state import counts
 from graphres.store.supplied import write_evidence
 from graphres.values.text import column
 
@@ -48,14 +49,10 @@ def load(connect: Callable[[], Graph], paths: Sequence[Path], settings: dict[str
         reports = assemble(whole, profile)
     if changed_profile:
         text = json.dumps(settings, sort_keys=True, default=str)
-        update_state(graph, profile=text, profile_name=profile.name, resolved=False)
+        store_profile(graph, text, profile.name)
     written = write_reports(graph, reports, profile, progress)
     evidence = write_evidence(graph, reports.evidence)
     return Loaded(written.added, written.replaced, written.unchanged, evidence, source.notices)
-
-
-def stored_settings(graph: Graph) -> dict[str, Any] | None:
-    return json.loads(read_state(graph).get("profile", "null"))
 
 
 def _check_profile(graph: Graph, settings: dict[str, Any], profile: Profile) -> bool:

@@ -11,10 +11,11 @@ from graphres.evidence import COMPARISONS
 from graphres.evidence.variants import learn_variants
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import collective
-from graphres.problem import Evidence, Pairs, Problem
+from graphres.problem import NO_PAIRS, Evidence, Pairs, Problem
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.store import candidates
+from graphres.store.decisions import fetch_decisions
 from graphres.store.fetching import fetch_mentions, fetch_relations
 from graphres.store.graph import Graph
 from graphres.store.supplied import fetch_evidence
@@ -35,8 +36,8 @@ def pose(
     with progress("Fetching mentions and relations"):
         stored = fetch_mentions(graph)
         mentions = with_facts(stored.mentions.with_columns(column(stored.mentions, "scope")), profile)
-        nothing = Pairs(np.zeros(0, np.int32), np.zeros(0, np.int32))
-        problem = Problem(profile, mentions, fetch_relations(graph, stored), nothing, {}, allow_duplicates)
+        relations, decisions = fetch_relations(graph, stored), fetch_decisions(graph, stored)
+        problem = Problem(profile, mentions, relations, NO_PAIRS, {}, allow_duplicates, (), decisions)
         supplied = fetch_evidence(graph, stored)
     blocks = candidates.write_blocks(graph, stored, make_blocks(problem), progress)
     found = candidates.pairs_in_blocks(graph, stored, blocks, allow_duplicates, progress)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from graphres.methods.context.augmented import within_reports
-from graphres.pipeline.resolving import last_run, stored_profile
+from graphres.pipeline.state import last_run, stored_profile
 from graphres.problem import Pairs, Problem
 from graphres.profiles.schema import Limits
 from graphres.progress import Progress

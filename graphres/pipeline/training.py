@@ -3,7 +3,7 @@
 from graphres.methods import METHODS, chosen_method, profile_for
 from graphres.model import Model
 from graphres.pipeline.posing import pose
-from graphres.pipeline.resolving import stored_profile
+from graphres.pipeline.state import stored_profile
 from graphres.progress import Progress
 from graphres.readers.truth import Truth
 from graphres.store.graph import Graph

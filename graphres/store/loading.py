@@ -12,6 +12,7 @@ from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.readers.reports import Reports
+from graphres.store.changes import note_change
 from graphres.store.graph import Graph, Transaction, batches_of
 from graphres.store.state import read_state
 
@@ -30,6 +31,14 @@ class Written:
     added: int
     replaced: int
     unchanged: int
+
+
+def store_profile(graph: Graph, text: str, name: str) -> None:
+    def write(tx: Transaction) -> None:
+        tx.run("project/update", settings={"profile": text, "profile_name": name})
+        note_change(tx, "reports", None)
+
+    graph.write_all(write)
 
 
 def write_reports(graph: Graph, reports: Reports, profile: Profile, progress: Progress) -> Written:
@@ -53,8 +62,6 @@ def write_reports(graph: Graph, reports: Reports, profile: Profile, progress: Pr
             # New reports share no node. Replaced ones may share entities, and would wait for each other's locks.
             for count in graph.write_each(works) if added == changed.height else map(graph.write_all, works):
                 advance(count)
-        # A run that finished meanwhile, from another machine, has not seen all of these.
-        graph.write("load/reserve_ids", count=1)
     return Written(added, changed.height - added, len(names) - changed.height)
 
 
@@ -124,6 +131,7 @@ def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFra
         for name, mention in zip(part["report"], properties(part), strict=True):
             listed[name].append(mention)
         tx.run("load/add_mentions", reports=[[name, digest, listed[name]] for name, digest, _ in digests.iter_rows()])
+    note_change(tx, "reports", [*old["graphres_id"], *new["graphres_id"]])
     return pl.concat([mentions.drop_nulls("graphres_id"), new]).select(*_IDS)
 
 

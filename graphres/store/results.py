@@ -6,7 +6,6 @@ from typing import Any
 
 import polars as pl
 
-from graphres.errors import GraphresError
 from graphres.progress import Progress
 from graphres.store.graph import Graph, Transaction, batches_of
 from graphres.store.loading import properties
@@ -24,18 +23,18 @@ class Result:
     #: Two mention ids, a score and the entity's id.
     links: pl.DataFrame
     has_relations: bool
-    #: For the project's state. It has the method, and the `next_mention` that the run saw.
+    #: For the project's state. It has the method.
     run: dict[str, Any]
+    #: The ids of the changes that the run saw.
+    seen: Sequence[str]
 
 
 def write_result(graph: Graph, result: Result, progress: Progress) -> None:
     """Only what differs from the stored result is written."""
 
     def write(tx: Transaction) -> None:
-        tx.run("project/update", settings={"resolved": True})
+        tx.run("changes/clear", ids=result.seen)
         before = tx.run("project/read")[0]["settings"]
-        if before["next_mention"] != result.run["next_mention"]:
-            raise GraphresError("Reports were loaded while this run was working. Run `graphres resolve` again.")
         first_run = "method" not in before
         old = pl.DataFrame(list(tx.run("results/digests")[0]), dict.fromkeys(_EVERYTHING, pl.String), orient="col")
         new = result.entities.join(old, on=_CONTENT, how="anti", maintain_order="left")

@@ -16,3 +16,7 @@ def update_state(graph: Graph, **settings: Any) -> None:
 
 def counts(graph: Graph) -> dict[str, int]:
     return dict(graph.read("project/counts")[0])
+
+
+def has_mentions(graph: Graph) -> bool:
+    return graph.read("project/has_mentions")[0]["found"]

@@ -5,6 +5,7 @@ import hashlib
 import polars as pl
 
 from graphres.readers.tables import EVIDENCE_KEY
+from graphres.store.changes import note_change
 from graphres.store.fetching import Stored, id_ranges, mentions_of_reports
 from graphres.store.graph import Graph, Rows, Transaction, batches_of
 from graphres.store.loading import properties
@@ -30,7 +31,8 @@ def write_evidence(graph: Graph, evidence: pl.DataFrame) -> int:
     def replace(tx: Transaction) -> int:
         if tx.run("project/read")[0]["settings"].get("evidence_digest") == digest:
             return 0
-        tx.run("project/update", settings={"resolved": False, "evidence_digest": digest})
+        tx.run("project/update", settings={"evidence_digest": digest})
+        note_change(tx, "reports", None)
         tx.run("load/clear_evidence", report_pairs=report_pairs)
         for batch in batches_of(rows, _ROWS_IN_QUERY):
             tx.run("load/add_evidence", rows=batch)

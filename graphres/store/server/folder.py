@@ -5,7 +5,7 @@ from pathlib import Path
 
 from graphres.errors import InputError
 
-_OWN_FILES = ("password", "server.lock")
+_OWN_FILES = ("password", "server.lock", "graphres-cache")
 
 
 def prepare(folder: Path, home: Path) -> None:

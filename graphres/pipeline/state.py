@@ -1,0 +1,37 @@
+"""What a command needs of a project before it can start."""
+
+import json
+from typing import Any
+
+from graphres.errors import InputError
+from graphres.profiles.files import build_profile
+from graphres.profiles.schema import Profile
+from graphres.store.changes import pending_kinds
+from graphres.store.graph import Graph
+from graphres.store.state import has_mentions, read_state
+
+
+def stored_settings(graph: Graph) -> dict[str, Any] | None:
+    return json.loads(read_state(graph).get("profile", "null"))
+
+
+def stored_profile(graph: Graph) -> Profile:
+    settings = stored_settings(graph)
+    if settings is None or not has_mentions(graph):
+        raise InputError("The project has no reports. Add some with `graphres load FILE --profile PROFILE`.")
+    return build_profile(settings)
+
+
+def last_run(graph: Graph, despite_decisions: bool = False) -> dict[str, Any]:
+    """The project's state, if its entities are those of the reports and decisions that it has now."""
+    state, pending = read_state(graph), pending_kinds(graph)
+    if "run" not in state:
+        fault = "Nothing is resolved"
+    elif "reports" in pending:
+        fault = "Reports or the profile have changed since the last run"
+    elif pending and not despite_decisions:
+        fault = "Decisions have changed since the last run"
+    else:
+        return state
+    stored_profile(graph)
+    raise InputError(f"{fault}. Run `graphres resolve` first.")

@@ -1,0 +1,50 @@
+"""The Python API, with a file for each group of methods. docs/python.md shows it in use.
+
+The stages are imported where they are used: they take seconds to import, and `status` needs none of them.
+"""
+
+from dataclasses import dataclass
+
+from graphres.project.changing import Changing
+from graphres.project.explaining import Explaining
+from graphres.project.keeping import Keeping
+from graphres.project.loading import Loading
+from graphres.project.looking import Looking
+from graphres.project.resolving import Resolving
+from graphres.project.teaching import Teaching
+from graphres.store.changes import is_resolved
+from graphres.store.state import counts, read_state
+
+
+@dataclass(frozen=True)
+class Status:
+    """`resolved` tells whether the entities are those of the reports that the project has now."""
+
+    bolt: str
+    browser: str | None
+    username: str
+    password_file: str | None
+    profile: str | None
+    reports: int
+    mentions: int
+    entities: int
+    resolved: bool
+    format: int
+
+
+class Project(Loading, Resolving, Teaching, Looking, Explaining, Changing, Keeping):
+    """A folder with its own Neo4j database, or the database at `uri` (or NEO4J_URI)."""
+
+    def status(self) -> Status:
+        graph = self._connection.graph(self._progress)
+        state, address = read_state(graph), graph.address
+        return Status(
+            address.bolt,
+            address.browser,
+            address.username,
+            password_file=None if self._connection.remote else str(self._connection.server.password_file),
+            profile=state.get("profile_name"),
+            **counts(graph),
+            resolved=is_resolved(graph),
+            format=state["format"],
+        )

@@ -1,0 +1,67 @@
+"""Finding the entities, and measuring them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from graphres.project.opened import Opened
+
+if TYPE_CHECKING:
+    import polars as pl
+
+    from graphres.evaluation import Evaluation
+    from graphres.model import Model
+    from graphres.pipeline.resolving import Resolution
+
+
+class Resolving(Opened):
+    def resolve(
+        self,
+        *,
+        method: str | None = None,
+        matching: str | None = None,
+        model: Model | str | Path | None = None,
+        allow_duplicates: bool = False,
+    ) -> Resolution:
+        """Score and match the stored mentions, and write SAME edges and entities."""
+        from graphres.model import Model
+        from graphres.pipeline.resolving import resolve
+
+        read = Model.read(model) if isinstance(model, str | Path) else model
+        with self._writing() as graph:
+            return resolve(graph, self._cache, method, matching, read, allow_duplicates, self._progress)
+
+    def evaluate(
+        self,
+        truth: str | Path,
+        *,
+        folds: int | None = None,
+        method: str | None = None,
+        matching: str | None = None,
+        model: Model | str | Path | None = None,
+        trained_on: str | Path | None = None,
+        allow_duplicates: bool = False,
+    ) -> Evaluation:
+        """Measure the stored result against labels. Other settings give a result of their own, which is not stored."""
+        from graphres.model import Model
+        from graphres.pipeline.evaluating import Settings, evaluate
+        from graphres.pipeline.state import stored_profile
+        from graphres.readers.truth import read_truth
+
+        read = Model.read(model) if isinstance(model, str | Path) else model
+        with self._writing() as graph:
+            profile = stored_profile(graph)
+            labels, seen = (
+                read_truth(Path(truth), profile),
+                read_truth(Path(trained_on), profile) if trained_on else None,
+            )
+            settings = Settings(method, matching, read, allow_duplicates)
+            return evaluate(graph, labels, seen, folds, settings, self._progress)
+
+    def pairs(self) -> pl.DataFrame:
+        """The last run's scored pairs, best first."""
+        from graphres.pipeline.recalling import pair_table, recall
+
+        with self._writing() as graph:
+            return pair_table(recall(graph, self._cache, self._progress))
