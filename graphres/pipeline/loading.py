@@ -14,6 +14,7 @@ from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.readers import read_files
+from graphres.readers.frames import Frame
 from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
 from graphres.store.fetching import listed_relations, mentions_of_reports
@@ -35,7 +36,9 @@ class Loaded:
     notices: tuple[str, ...]
 
 
-def load(connect: Callable[[], Graph], paths: Sequence[Path], settings: dict[str, Any], progress: Progress) -> Loaded:
+def load(
+    connect: Callable[[], Graph], paths: Sequence[Path | Frame], settings: dict[str, Any], progress: Progress
+) -> Loaded:
     """`connect` is called only after the files have passed the checks that need no server."""
     profile = build_profile(settings)
     with progress("Reading and checking"):

@@ -2,25 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from graphres.errors import InputError
 from graphres.project.opened import Opened
 
 if TYPE_CHECKING:
+    import polars as pl
+
     from graphres.pipeline.loading import Loaded
+
+    class PandasFrame(Protocol):
+        @property
+        def iloc(self) -> Any: ...
+
+    Table = pl.DataFrame | pl.LazyFrame | PandasFrame
+    #: In a mapping, each key stands for the name of a file.
+    Input = str | Path | Table | Mapping[str, Table]
 
 
 class Loading(Opened):
-    def load(self, files: str | Path | Iterable[str | Path], profile: str | Path | None = None) -> Loaded:
-        """Check the files, then store their reports. Without `profile`, the project's own is used."""
+    def load(self, files: Input | Iterable[Input], profile: str | Path | None = None) -> Loaded:
+        """Check files or data frames, then store their reports. Without `profile`, the project's own is used."""
         from graphres.pipeline.loading import load
         from graphres.profiles.files import read_settings
+        from graphres.readers import listed_inputs
 
-        paths = [Path(files)] if isinstance(files, str | Path) else [Path(file) for file in files]
+        paths = listed_inputs(files)
         settings = self._settings() if profile is None else read_settings(profile)
         with ExitStack() as turn:
             return load(

@@ -42,7 +42,7 @@ def read_grids(path: Path) -> list[Grid]:
     data = path.read_bytes()
     is_workbook = data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
     sheets = _sheets(path, data) if is_workbook else {"": _rows(path, _decode(path, data))}
-    sheets = {name: rows for name, rows in ((name, _tidy(rows)) for name, rows in sheets.items()) if rows.height}
+    sheets = {name: rows for name, rows in ((name, tidy_rows(rows)) for name, rows in sheets.items()) if rows.height}
     if not sheets:
         raise InputError(f"{path} is empty. It needs a header and at least one row.")
     if len(sheets) == 1:
@@ -128,14 +128,14 @@ def _sheets(path: Path, data: bytes) -> dict[str, pl.DataFrame]:
     }
 
 
-def _tidy(rows: pl.DataFrame) -> pl.DataFrame:
+def tidy_rows(rows: pl.DataFrame, first_row: int = 1) -> pl.DataFrame:
     """Trim the cells, make blanks null, number the rows and drop the empty ones."""
     if not rows.width:
         return rows
     # The apostrophe is how graphres's own exports, among others, keep a spreadsheet from running a cell.
     text = pl.all().str.strip_chars().str.normalize("NFC").str.replace(r"^'([=+@-])", "$1").replace("", None)
     cells = rows.select(text)
-    return cells.with_row_index(WHERE, offset=1).filter(pl.any_horizontal(pl.col(cells.columns).is_not_null()))
+    return cells.with_row_index(WHERE, offset=first_row).filter(pl.any_horizontal(pl.col(cells.columns).is_not_null()))
 
 
 def _grid(place: str, name: str, rows: pl.DataFrame) -> Grid:
