@@ -22,3 +22,7 @@ COMPARISONS = Choices[Comparison](
         "records": "graphres.evidence.records:compare_records",
     },
 )
+
+#: The comparisons that give a pair the same values whichever other pairs are there, so that they can work on a part
+#: of the candidates, on any thread. A column that a part lacks is NaN there.
+PAIRWISE = frozenset({"names", "life", "relatives", "attributes", "similarities"})
