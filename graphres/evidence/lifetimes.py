@@ -16,7 +16,7 @@ Span = tuple[float, float, float, float]
 #: What a mention does in its report. Being named as a parent or a spouse is no act.
 NAMED, BORN, MARRIED, DIED, PRESENT = range(5)
 
-_UNBOUNDED = (-np.inf, np.inf, -np.inf, np.inf)
+UNBOUNDED = (-np.inf, np.inf, -np.inf, np.inf)
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Lifetimes:
     def possible(self) -> Years:
         """A Span for each mention. One whose report contradicts itself has no bounds."""
         spans = np.column_stack([self.born_from, self.born_to, self.died_from, self.died_to])
-        spans[self.contradictory] = _UNBOUNDED
+        spans[self.contradictory] = UNBOUNDED
         return spans
 
 

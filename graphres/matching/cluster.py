@@ -4,39 +4,62 @@ import heapq
 
 import numpy as np
 
-from graphres.matching import entities_of
-from graphres.matching.clusters import Clusters
-from graphres.matching.linkage import Linkage
-from graphres.matching.lives import Lives
-from graphres.problem import Links, Problem, Scores
+from graphres.compiled import compiled, read_only
+from graphres.matching.assembly import Assembly, merge, objection_to
+from graphres.matching.clusters import find
+from graphres.matching.linkage import Linkage, join_linkage, linkage_of, nearest
+from graphres.matching.order import best_first
+from graphres.problem import Flags, Ints, Links, Problem, Scores
 
 
 def cluster(problem: Problem, scores: Scores) -> Links:
     """The mean is over candidates, since a pair that was never compared says nothing. A merge gives one link."""
-    size, left, right = problem.mentions.height, problem.pairs.left, problem.pairs.right
-    # Only mentions that good pairs connect can ever merge, so the other candidates are left out.
-    good = scores.values >= scores.threshold
-    component = entities_of(size, left[good], right[good])
-    pairs = np.flatnonzero(component[left] == component[right])
-    pairs = pairs[np.argsort(-scores.values[pairs], kind="stable")]
-    linkage = Linkage(size, left[pairs], right[pairs], scores.values[pairs])
-    clusters = Lives(problem) if problem.profile.subject == "people" else Clusters(problem)
-    # A merge never raises a mean above the better of the two, so a cluster's place in the queue is an upper bound.
-    queue = [(-np.inf, 0, mention) for mention in np.union1d(left[good], right[good]).tolist()]
-    taken = []
-    while queue:
+    left, right = read_only(problem.pairs.left), read_only(problem.pairs.right)
+    assembly = Assembly.decided(problem, lives=True)
+    leader = assembly.leaders()
+    pairs = best_first(scores.values, _within_reach(leader.copy(), left, right, scores.values >= scores.threshold))
+    linkage = linkage_of(len(leader), leader[left[pairs]], leader[right[pairs]], scores.values[pairs])
+    taken = np.zeros(len(pairs), np.bool_)
+    _assemble(assembly, linkage, float(scores.threshold), taken)
+    return Links.of(problem.pairs, scores, pairs[taken].astype(np.intp))
+
+
+@compiled
+def _within_reach(component: Ints, left: Ints, right: Ints, good: Flags) -> Flags:
+    """Only mentions that good pairs connect can ever merge, so the other candidates are left out."""
+    for pair in range(len(left)):
+        if good[pair]:
+            one, other = find(component, np.int64(left[pair])), find(component, np.int64(right[pair]))
+            component[max(one, other)] = min(one, other)
+    for mention in range(len(component)):
+        component[mention] = find(component, mention)
+    for pair in range(len(left)):
+        good[pair] = component[left[pair]] == component[right[pair]]
+    return good
+
+
+@compiled
+def _assemble(assembly: Assembly, linkage: Linkage, threshold: float, taken: Flags) -> None:
+    """A merge never raises a mean above the better of the two, so a cluster's place in the queue is an upper bound."""
+    leader = assembly.clusters.leader
+    # No cluster comes after this entry, so the queue always has a first.
+    queue = [(np.inf, 0, 0)]
+    for one in range(len(leader)):
+        mean, pair, _, _ = nearest(linkage, leader, one)
+        if mean >= threshold and pair >= 0:
+            heapq.heappush(queue, (-mean, pair, one))
+    while len(queue) > 1:
         one = heapq.heappop(queue)[2]
-        while clusters.find(one) == one:
-            mean, pair, other, edge = linkage.nearest(one)
-            if mean < scores.threshold:
+        while leader[one] == one:
+            mean, pair, other, edge = nearest(linkage, leader, one)
+            if mean < threshold or pair < 0:
                 break
-            if queue and (-mean, pair) > queue[0][:2]:
+            if (-mean, pair) > (queue[0][0], queue[0][1]):
                 heapq.heappush(queue, (-mean, pair, one))
                 break
-            if clusters.objection(one, other):
-                linkage.forbid(edge)
+            if objection_to(assembly, one, other):
+                linkage.totals[edge] = -np.inf
             else:
-                clusters.merge(one, other)
-                linkage.merge(one, other)
-                taken.append(pair)
-    return Links.of(problem.pairs, scores, pairs[taken])
+                merge(assembly, one, other)
+                join_linkage(linkage, one, other)
+                taken[pair] = True

@@ -3,7 +3,8 @@
 import numpy as np
 
 from graphres.matching.greedy import greedy
-from graphres.problem import Flags, Links, Problem, Scores
+from graphres.matching.order import best_first
+from graphres.problem import Flags, Links, Pairs, Problem, Scores
 
 
 def first(problem: Problem, scores: Scores) -> Links:
@@ -29,9 +30,9 @@ def mutual_first(problem: Problem, scores: Scores) -> Links:
 
 def _first_choices(problem: Problem, scores: Scores) -> tuple[Flags, Flags]:
     """Whether each pair is the best of its left mention, and of its right one. The earliest pair wins a tie."""
-    above = np.flatnonzero(scores.values >= scores.threshold)
-    order = above[np.argsort(-scores.values[above], kind="stable")]
-    slots = np.column_stack([slots[order] for slots in problem.rival_slots])
+    order = best_first(scores.values, scores.values >= scores.threshold)
+    good = problem.with_pairs(Pairs(problem.pairs.left[order], problem.pairs.right[order]))
+    slots = np.column_stack(good.rival_slots)
     place, end = np.divmod(np.unique(slots, return_index=True)[1], 2)
     best = np.zeros((2, len(problem.pairs)), np.bool_)
     best[end, order[place]] = True

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from graphres.matching.clusters import Clusters
+from graphres.matching.assembly import Assembly
+from graphres.matching.order import best_first
 from graphres.problem import Links, Problem, Scores
 
 
@@ -11,13 +12,6 @@ def greedy(problem: Problem, scores: Scores) -> Links:
 
     Partners of partners count too, or three reports could chain two mentions of one report into an entity.
     """
-    above = np.flatnonzero(scores.values >= scores.threshold)
-    order = above[np.argsort(-scores.values[above], kind="stable")]
-    clusters, taken = Clusters(problem), []
-    ends = zip(order.tolist(), problem.pairs.left[order].tolist(), problem.pairs.right[order].tolist(), strict=True)
-    for pair, left, right in ends:
-        one, other = clusters.find(left), clusters.find(right)
-        if one != other and clusters.objection(one, other) is None:
-            clusters.merge(one, other)
-            taken.append(pair)
-    return Links.of(problem.pairs, scores, taken)
+    order = best_first(scores.values, scores.values >= scores.threshold)
+    taken = Assembly.decided(problem).take(problem.pairs.left[order], problem.pairs.right[order])
+    return Links.of(problem.pairs, scores, order[taken].astype(np.intp))

@@ -4,81 +4,85 @@ Each cluster has a linked list of edges. A merge only joins two lists, and the e
 are added up when the list is next read.
 """
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numba import njit
+from numpy.typing import NDArray
 
+from graphres.compiled import compiled, read_only
+from graphres.matching.clusters import find
 from graphres.problem import Floats, Ints
 
 _END = -1
 _TARGET, _NEXT, _BEST, _COUNT = range(4)
-_LEADER, _FIRST, _LAST, _SEEN = range(4)
+_FIRST, _LAST, _SEEN = range(3)
 
 
-class Linkage:
-    """Pairs come from the best down, so that the lowest number between two clusters is their best pair."""
-
-    def __init__(self, mentions: int, left: Ints, right: Ints, scores: Floats) -> None:
-        source = np.r_[left, right]
-        order = np.argsort(source, kind="stable")
-        source, numbers = source[order], np.arange(len(order), dtype=np.int32)
-        self._totals = np.tile(scores, 2)[order].astype(np.float64)
-        self._edges = np.ones((len(order), 4), np.int32)
-        self._edges[:, _TARGET], self._edges[:, _BEST] = np.r_[right, left][order], order % max(len(left), 1)
-        self._edges[:, _NEXT] = np.where(np.diff(source, append=_END) == 0, numbers + 1, _END)
-        self._clusters = np.full((mentions, 4), _END, np.int32)
-        self._clusters[:, _LEADER] = np.arange(mentions)
-        linked, first, count = np.unique(source, return_index=True, return_counts=True)
-        self._clusters[linked, _FIRST], self._clusters[linked, _LAST] = first, first + count - 1
-
-    def nearest(self, cluster: int) -> tuple[float, int, int, int]:
-        """The best mean score of `cluster`, then that neighbour's best pair, the neighbour, and the edge to it."""
-        return _nearest(cluster, self._clusters, self._edges, self._totals)
-
-    def forbid(self, edge: int) -> None:
-        """Whatever these two clusters grow into stays apart."""
-        self._totals[edge] = -np.inf
-
-    def merge(self, kept: int, absorbed: int) -> None:
-        _merge(kept, absorbed, self._clusters, self._edges)
+class Linkage(NamedTuple):
+    lists: Ints
+    edges: Ints
+    #: Each edge's sum of scores. With -inf, whatever its two clusters grow into stays apart.
+    totals: NDArray[np.float64]
 
 
-@njit(cache=True)
-def _merge(kept: int, absorbed: int, clusters: Any, edges: Any) -> None:
-    clusters[absorbed, _LEADER] = kept
-    edges[clusters[kept, _LAST], _NEXT] = clusters[absorbed, _FIRST]
-    clusters[kept, _LAST] = clusters[absorbed, _LAST]
+def linkage_of(mentions: int, left: Ints, right: Ints, scores: Floats) -> Linkage:
+    """Pairs of clusters come from the best down, so that the lowest number between two clusters is their best pair."""
+    edges = 2 * len(left)
+    linkage = Linkage(np.full((mentions, 3), _END, np.int32), np.empty((edges, 4), np.int32), np.empty(edges))
+    counts = np.bincount(left, minlength=mentions) + np.bincount(right, minlength=mentions)
+    _fill(linkage, counts.cumsum(), read_only(left), read_only(right), read_only(scores, np.float32))
+    return linkage
 
 
-@njit(cache=True)
-def _nearest(cluster: int, clusters: Any, edges: Any, totals: Any) -> tuple[float, int, int, int]:
-    edge = clusters[cluster, _FIRST]
+@compiled
+def _fill(linkage: Linkage, free: Ints, left: Ints, right: Ints, scores: Floats) -> None:
+    """A cluster's edges lie side by side, and are filled in from the last."""
+    lists, edges, totals = linkage
+    for pair in range(len(left)):
+        for source, target in ((left[pair], right[pair]), (right[pair], left[pair])):
+            free[source] -= 1
+            edge = free[source]
+            edges[edge, _TARGET], edges[edge, _NEXT] = target, lists[source, _FIRST]
+            edges[edge, _BEST], edges[edge, _COUNT], totals[edge] = pair, 1, scores[pair]
+            lists[source, _FIRST], lists[source, _LAST] = edge, max(lists[source, _LAST], edge)
+
+
+@compiled
+def join_linkage(linkage: Linkage, kept: int, absorbed: int) -> None:
+    lists, edges, _ = linkage
+    edges[lists[kept, _LAST], _NEXT] = lists[absorbed, _FIRST]
+    lists[kept, _LAST] = lists[absorbed, _LAST]
+
+
+@compiled
+def nearest(linkage: Linkage, leader: Ints, cluster: int) -> tuple[float, int, int, int]:
+    """The best mean score of `cluster`, then that neighbour's best pair, the neighbour, and the edge to it."""
+    lists, edges, totals = linkage
+    edge = lists[cluster, _FIRST]
     last = _END
-    clusters[cluster, _FIRST] = _END
+    lists[cluster, _FIRST] = _END
     while edge != _END:
-        following = edges[edge, _NEXT]
-        target = edges[edge, _TARGET]
-        while clusters[target, _LEADER] != target:
-            target = clusters[target, _LEADER]
-        same = clusters[target, _SEEN]
+        following, target = edges[edge, _NEXT], np.int64(edges[edge, _TARGET])
+        if leader[target] != target:
+            target = find(leader, target)
+        same = lists[target, _SEEN]
         if same != _END:
             totals[same] += totals[edge]
             edges[same, _COUNT] += edges[edge, _COUNT]
             edges[same, _BEST] = min(edges[same, _BEST], edges[edge, _BEST])
         elif target != cluster:
-            edges[edge, _TARGET], edges[edge, _NEXT], clusters[target, _SEEN] = target, _END, edge
+            edges[edge, _TARGET], edges[edge, _NEXT], lists[target, _SEEN] = target, _END, edge
             if last == _END:
-                clusters[cluster, _FIRST] = edge
+                lists[cluster, _FIRST] = edge
             else:
                 edges[last, _NEXT] = edge
             last = edge
         edge = following
-    clusters[cluster, _LAST] = last
+    lists[cluster, _LAST] = last
     best, pair, neighbour, chosen = -np.inf, _END, _END, _END
-    edge = clusters[cluster, _FIRST]
+    edge = lists[cluster, _FIRST]
     while edge != _END:
-        clusters[edges[edge, _TARGET], _SEEN] = _END
+        lists[edges[edge, _TARGET], _SEEN] = _END
         mean = totals[edge] / edges[edge, _COUNT]
         if mean > best or (mean == best and edges[edge, _BEST] < pair):
             best, pair, neighbour, chosen = mean, edges[edge, _BEST], edges[edge, _TARGET], edge

@@ -1,99 +1,119 @@
 """Clusters of people, each of which must be a possible life."""
 
-import numpy as np
+from typing import NamedTuple
 
-from graphres.evidence.lifetimes import BORN, DIED, Span, acts, lifetimes, parenthood
-from graphres.matching.clusters import Clusters
-from graphres.problem import Problem
+import numpy as np
+from numpy.typing import NDArray
+
+from graphres.compiled import compiled
+from graphres.evidence.lifetimes import BORN, DIED, UNBOUNDED, Span, Years, acts, lifetimes
+from graphres.matching import reasons
+from graphres.matching.clusters import find
+from graphres.matching.pedigree import DOWN, END, IS_MOTHER, NEXT, RELATIVE, UP, Pedigree
+from graphres.problem import Ints, Problem
+from graphres.profiles.schema import Limits
 
 # The dates of certificates are those of the registration, which can be days after the event.
 _GRACE = 0.05
+_BORN, _DIED, _WOMAN, _MAN = 1, 2, 4, 8
 
 
-class Lives(Clusters):
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem)
-        self._limits = limits = problem.profile.limits
-        #: For each cluster, its parents and its children: a mention, and whether the parent is the mother.
-        self._parents: dict[int, list[tuple[int, bool]]] = {}
-        self._children: dict[int, list[tuple[int, bool]]] = {}
-        for child, parent, is_mother in zip(*(column.tolist() for column in parenthood(problem)), strict=True):
-            self._parents.setdefault(child, []).append((parent, is_mother))
-            self._children.setdefault(parent, []).append((child, is_mother))
-        if limits:
-            self._spans: list[Span] = list(map(tuple, lifetimes(problem, limits, limits.tolerance).possible().tolist()))
-            act = acts(problem, limits)
-            self._recorded = np.select([act == BORN, act == DIED], [1, 2], 0).tolist()
-            self._sex = problem.mentions["=sex"].to_list() if limits.one_sex else [None] * len(act)
+class _Limits(NamedTuple):
+    longest_life: float
+    youngest_mother: float
+    oldest_mother: float
+    youngest_father: float
+    birth_after_fathers_death: float
 
-    def objection(self, one: int, other: int) -> str | None:
-        if reason := super().objection(one, other) or (self._limits and self._impossibility(one, other)):
-            return reason
-        if self._descends(one, other) or self._descends(other, one):
-            return "they would be their own ancestor"
-        return None
 
-    def merge(self, kept: int, absorbed: int) -> None:
-        super().merge(kept, absorbed)
-        for table in (self._parents, self._children):
-            if absorbed in table:
-                both = table.get(kept, []) + table.pop(absorbed)
-                table[kept] = list({(self.find(relative), is_mother) for relative, is_mother in both})
-        if self._limits:
-            self._spans[kept] = self._joint(kept, absorbed)
-            self._recorded[kept] |= self._recorded[absorbed]
-            self._sex[kept] = self._sex[kept] or self._sex[absorbed]
+class Lives(NamedTuple):
+    """For each cluster, its Span and the bits of what is recorded of it. Both are empty if there are no limits."""
 
-    def _joint(self, one: int, other: int) -> Span:
-        a, b = self._spans[one], self._spans[other]
-        return max(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), min(a[3], b[3])
+    spans: Years
+    recorded: NDArray[np.uint8]
+    limits: _Limits
 
-    def _impossibility(self, one: int, other: int) -> str | None:
-        assert self._limits
-        if twice := self._recorded[one] & self._recorded[other]:
-            return "they would be born twice" if twice & 1 else "they would die twice"
-        if {self._sex[one], self._sex[other]} == {"F", "M"}:
-            return "they would be a woman and a man"
-        span = born_from, born_to, died_from, died_to = self._joint(one, other)
-        if born_from > born_to + _GRACE:
-            return "no year of birth fits both"
-        if max(died_from, born_from) > died_to + _GRACE:
-            return "they would be alive after their death"
-        if died_from - born_to > self._limits.longest_life:
-            return f"they would live more than {self._limits.longest_life:g} years"
-        # A relative's cluster may have learned dates since. What was impossible before is no fault of this merge.
-        for cluster in (one, other):
-            own = self._spans[cluster]
-            if own == span:
-                continue
-            for parent, is_mother in self._parents.get(cluster, ()):
-                elder = self._spans[self.find(parent)]
-                if not self._can_bear(elder, span, is_mother) and self._can_bear(elder, own, is_mother):
-                    return "their birth would not fit a parent's life"
-            for child, is_mother in self._children.get(cluster, ()):
-                younger = self._spans[self.find(child)]
-                if not self._can_bear(span, younger, is_mother) and self._can_bear(own, younger, is_mother):
-                    return "their life would not fit a child's birth"
-        return None
 
-    def _can_bear(self, parent: Span, child: Span, is_mother: bool) -> bool:
-        limits = self._limits
-        assert limits
-        if is_mother:
-            first, last = parent[0] + limits.youngest_mother, min(parent[1] + limits.oldest_mother + 1, parent[3])
-        else:
-            first, last = parent[0] + limits.youngest_father, parent[3] + limits.birth_after_fathers_death
-        return first <= child[1] + _GRACE and child[0] <= last + _GRACE
+def lives_of(problem: Problem, limits: Limits | None) -> Lives:
+    numbers = _Limits(*(float(getattr(limits or Limits(), name)) for name in _Limits._fields))
+    if limits is None:
+        return Lives(np.zeros((0, 4)), np.zeros(0, np.uint8), numbers)
+    act = acts(problem, limits)
+    recorded = (_BORN * (act == BORN) + _DIED * (act == DIED)).astype(np.uint8)
+    for sex, bit in (("F", _WOMAN), ("M", _MAN)) if limits.one_sex else ():
+        recorded |= problem.mentions["=sex"].eq_missing(sex).to_numpy() * np.uint8(bit)
+    return Lives(lifetimes(problem, limits, limits.tolerance).possible(), recorded, numbers)
 
-    def _descends(self, descendant: int, ancestor: int) -> bool:
-        if ancestor not in self._children:
-            return False
-        seen, waiting = {descendant}, [descendant]
-        while waiting:
-            for parent, _ in self._parents.get(waiting.pop(), ()):
-                if (elder := self.find(parent)) == ancestor:
-                    return True
-                if elder not in seen:
-                    seen.add(elder)
-                    waiting.append(elder)
-        return False
+
+@compiled
+def join_lives(lives: Lives, kept: int, absorbed: int) -> None:
+    if len(lives.spans):
+        span = _joint(lives.spans, kept, absorbed)
+        # Only a decision makes an impossible life. Some date is then wrong, and must not keep all others out.
+        for bound, year in enumerate(UNBOUNDED if _fault(span, lives.limits) else span):
+            lives.spans[kept, bound] = year
+        lives.recorded[kept] |= lives.recorded[absorbed]
+
+
+@compiled
+def impossibility(lives: Lives, pedigree: Pedigree, leader: Ints, one: int, other: int) -> int:
+    spans, recorded, limits = lives
+    if not len(spans):
+        return reasons.NONE
+    if recorded[one] & recorded[other] & _BORN:
+        return reasons.BORN_TWICE
+    if recorded[one] & recorded[other] & _DIED:
+        return reasons.DEAD_TWICE
+    # A cluster that a decision gave both sexes may take either.
+    if (recorded[one] & (_WOMAN | _MAN)) * (recorded[other] & (_WOMAN | _MAN)) == _WOMAN * _MAN:
+        return reasons.TWO_SEXES
+    span = _joint(spans, one, other)
+    fault = _fault(span, limits)
+    if fault:
+        return fault
+    # A relative's cluster may have learned dates since. What was impossible before is no fault of this merge.
+    for cluster in (one, other):
+        own = _span(spans, cluster)
+        if own == span:
+            continue
+        for way in (UP, DOWN):
+            tie = pedigree.first[cluster, way]
+            while tie != END:
+                relative = _span(spans, find(leader, np.int64(pedigree.ties[tie, RELATIVE])))
+                is_mother, tie = pedigree.ties[tie, IS_MOTHER], pedigree.ties[tie, NEXT]
+                if way == UP:
+                    if _can_bear(relative, own, is_mother, limits) > _can_bear(relative, span, is_mother, limits):
+                        return reasons.PARENT
+                elif _can_bear(own, relative, is_mother, limits) > _can_bear(span, relative, is_mother, limits):
+                    return reasons.CHILD
+    return reasons.NONE
+
+
+@compiled
+def _span(spans: Years, cluster: int) -> Span:
+    return spans[cluster, 0], spans[cluster, 1], spans[cluster, 2], spans[cluster, 3]
+
+
+@compiled
+def _joint(spans: Years, one: int, other: int) -> Span:
+    a, b = _span(spans, one), _span(spans, other)
+    return max(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), min(a[3], b[3])
+
+
+@compiled
+def _fault(span: Span, limits: _Limits) -> int:
+    born_from, born_to, died_from, died_to = span
+    if born_from > born_to + _GRACE:
+        return reasons.NO_BIRTH
+    if max(died_from, born_from) > died_to + _GRACE:
+        return reasons.ALIVE_AFTER_DEATH
+    return reasons.TOO_OLD if died_from - born_to > limits.longest_life else reasons.NONE
+
+
+@compiled
+def _can_bear(parent: Span, child: Span, is_mother: bool, limits: _Limits) -> bool:
+    if is_mother:
+        first, last = parent[0] + limits.youngest_mother, min(parent[1] + limits.oldest_mother + 1, parent[3])
+    else:
+        first, last = parent[0] + limits.youngest_father, parent[3] + limits.birth_after_fathers_death
+    return first <= child[1] + _GRACE and child[0] <= last + _GRACE

@@ -6,8 +6,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 from graphres.matching import entities_of
+from graphres.matching.assembly import Assembly
 from graphres.matching.greedy import greedy
-from graphres.problem import Flags, Floats, Ints, Links, Problem, Scores
+from graphres.problem import Flags, Floats, Ints, Links, Pairs, Problem, Scores
 
 # The solver's time grows with the square of its input, and a call for each tiny component would cost more still.
 _PAIRS_AT_ONCE = 1_000
@@ -23,7 +24,9 @@ def max_weight(problem: Problem, scores: Scores) -> Links:
     if problem.allow_duplicates:
         return greedy(problem, scores)
     above = np.flatnonzero(scores.values >= scores.threshold)
-    ours, theirs = (slots[above] for slots in problem.rival_slots)
+    # A pair that the decisions rule out must not take the place of one that they allow.
+    above = above[Assembly.decided(problem).objections(problem.pairs.left[above], problem.pairs.right[above]) == 0]
+    ours, theirs = problem.with_pairs(Pairs(problem.pairs.left[above], problem.pairs.right[above])).rival_slots
     kept = np.full(len(problem.pairs), -np.inf, np.float32)
     for part in _whole_components(ours, theirs):
         taken = above[part][_heaviest(ours[part], theirs[part], scores.values[above[part]])]

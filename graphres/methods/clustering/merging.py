@@ -7,8 +7,7 @@ import numpy as np
 import polars as pl
 
 from graphres.matching import entities_of
-from graphres.matching.clusters import Clusters
-from graphres.matching.lives import Lives
+from graphres.matching.assembly import Assembly, merge, objection_to
 from graphres.methods.clustering.neighbourhoods import Measure, Neighbourhoods, ties_of
 from graphres.problem import Flags, Floats, Ints, Problem
 
@@ -43,7 +42,7 @@ def merge_levels(problem: Problem, start: Start, alpha: float, measure: Measure,
     """
     left, right, ties = problem.pairs.left, problem.pairs.right, ties_of(problem)
     alpha = alpha if ties.height else 0
-    clusters = Lives(problem) if problem.profile.subject == "people" else Clusters(problem)
+    clusters = Assembly.decided(problem, lives=True)
     cluster = _bootstrap(problem, start, clusters)
     reach = entities_of(len(cluster), left[start.similar | start.certain], right[start.similar | start.certain])
     open_ = np.flatnonzero((reach[left] == reach[right]) & (cluster[left] != cluster[right]))
@@ -59,14 +58,11 @@ def merge_levels(problem: Problem, start: Start, alpha: float, measure: Measure,
     return levels
 
 
-def _bootstrap(problem: Problem, start: Start, clusters: Clusters) -> Ints:
+def _bootstrap(problem: Problem, start: Start, clusters: Assembly) -> Ints:
     chosen = np.flatnonzero(start.certain)
     chosen = chosen[np.argsort(-start.attribute[chosen], kind="stable")]
-    for left, right in zip(problem.pairs.left[chosen].tolist(), problem.pairs.right[chosen].tolist(), strict=True):
-        one, other = clusters.find(left), clusters.find(right)
-        if one != other and not clusters.objection(one, other):
-            clusters.merge(one, other)
-    return np.array([clusters.find(mention) for mention in range(problem.mentions.height)], np.int32)
+    clusters.take(problem.pairs.left[chosen], problem.pairs.right[chosen])
+    return clusters.leaders()
 
 
 class _Queue:
@@ -84,21 +80,21 @@ class _Queue:
             self._similar.setdefault(one, {})[other] = self._similar.setdefault(other, {})[one] = between
             self._update(one, other, between)
 
-    def run(self, clusters: Clusters) -> Floats:
+    def run(self, clusters: Assembly) -> Floats:
         level = 1.0
         while self._heap:
             negated, one, other = heapq.heappop(self._heap)
             between = self._similar[one].get(other) if one in self._similar else None
             if between is None or between.refused or between.similarity != -negated:
                 continue
-            if clusters.objection(one, other):
+            if objection_to(clusters, one, other):
                 between.refused = True
                 continue
             # A merge that an earlier one made possible needs a threshold as low as that one did.
             level = min(level, between.similarity)
             self._levels[between.groups] = min(max(level, self._threshold + _MARGIN), 1)
             kept, absorbed = (one, other) if len(self._similar[one]) >= len(self._similar[other]) else (other, one)
-            clusters.merge(kept, absorbed)
+            merge(clusters, kept, absorbed)
             self._merge(kept, absorbed)
         for one, near in self._similar.items():
             for other, between in near.items():
