@@ -9,7 +9,6 @@ from typing import Any
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.pipeline.state import stored_settings
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
@@ -17,10 +16,12 @@ from graphres.readers import read_files
 from graphres.readers.frames import Frame
 from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
+from graphres.store.bulk import Ahead, can_import, import_reports, is_vacant
+from graphres.store.connection import Connection
 from graphres.store.fetching import listed_relations, mentions_of_reports
 from graphres.store.graph import Graph
 from graphres.store.loading import store_profile, write_reports
-from graphres.store.state import counts
+from graphres.store.state import has_mentions, read_state
 from graphres.store.supplied import write_evidence
 from graphres.values.text import column
 
@@ -37,46 +38,65 @@ class Loaded:
 
 
 def load(
-    connect: Callable[[], Graph], paths: Sequence[Path | Frame], settings: dict[str, Any], progress: Progress
+    connect: Callable[[], Graph],
+    paths: Sequence[Path | Frame],
+    settings: dict[str, Any],
+    progress: Progress,
+    connection: Connection | None = None,
+    ahead: Ahead | None = None,
 ) -> Loaded:
-    """`connect` is called only after the files have passed the checks that need no server."""
+    """`connect` is called only after the files have passed the checks that need no server.
+
+    Given the `connection` behind it, a large first load goes by bulk import, with the blocks that `ahead` makes.
+    """
     profile = build_profile(settings)
     with progress("Reading and checking"):
         source = read_files(paths, profile)
         elsewhere = _reports_elsewhere(source)
         reports = None if elsewhere else assemble(source, profile)
+    own = {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": profile.name}
+    if connection and reports and can_import(connection, reports, profile):
+        with connection.turn(progress):
+            if is_vacant(connection, progress):
+                # Nothing is stored that could add to these reports, so the tables as they were read can go.
+                source = Source(notices=source.notices)
+                imported = import_reports(connection, reports, profile, own, ahead, progress)
+                graph = connect()
+                if imported:
+                    return Loaded(reports.digests.height, 0, 0, write_evidence(graph, reports.evidence), source.notices)
     graph = connect()
-    changed_profile = _check_profile(graph, settings, profile)
-    whole = _with_stored(graph, source, elsewhere)
+    state = read_state(graph)
+    stored = json.loads(state.get("profile", "null"))
+    if stored and stored != settings:
+        _check_profile(graph, build_profile(stored), profile)
+    whole = _with_stored(graph, source, elsewhere, "next_mention" in state)
     if reports is None or whole is not source:
         reports = assemble(whole, profile)
-    if changed_profile:
-        text = json.dumps(settings, sort_keys=True, default=str)
-        store_profile(graph, text, profile.name)
-    written = write_reports(graph, reports, profile, progress)
+    if stored != settings:
+        store_profile(graph, own)
+    written = write_reports(graph, reports, profile, state, progress)
     evidence = write_evidence(graph, reports.evidence)
     return Loaded(written.added, written.replaced, written.unchanged, evidence, source.notices)
 
 
-def _check_profile(graph: Graph, settings: dict[str, Any], profile: Profile) -> bool:
-    """Whether the settings differ from the stored ones."""
-    stored = stored_settings(graph)
-    if stored and (name := build_profile(stored).name) != profile.name and counts(graph)["reports"]:
+def _check_profile(graph: Graph, stored: Profile, profile: Profile) -> None:
+    if stored.name != profile.name and has_mentions(graph):
         raise InputError(
-            f'The project holds reports of the profile "{name}", and cannot take "{profile.name}" as well.\n'
+            f'The project holds reports of the profile "{stored.name}", and cannot take "{profile.name}" as well.\n'
             "Nothing was loaded. Choose another folder with --project."
         )
-    return stored != settings
 
 
 def _reports_elsewhere(source: Source) -> list[str]:
     """The reports that the relations and the evidence refer to, but whose mentions are not in these files."""
+    if not source.relations.width and not source.evidence.width:
+        return []
     named = [column(source.relations, "report"), column(source.evidence, "report")]
     names = pl.concat([*named, column(source.evidence, "other_report")]).drop_nulls().unique()
     return names.filter(~names.is_in(column(source.mentions, "report").implode())).sort().to_list()
 
 
-def _with_stored(graph: Graph, source: Source, elsewhere: list[str]) -> Source:
+def _with_stored(graph: Graph, source: Source, elsewhere: list[str], has_reports: bool) -> Source:
     """Add what is stored of the same reports, so that their tables can be loaded one at a time."""
     if elsewhere:
         mentions = mentions_of_reports(graph, elsewhere).select(pl.exclude("^graphres_.*$"))
@@ -85,7 +105,7 @@ def _with_stored(graph: Graph, source: Source, elsewhere: list[str]) -> Source:
     names = column(source.mentions, "report").drop_nulls().unique().to_list()
     if source.relations.width:
         names = sorted(set(elsewhere) - set(source.relations["report"]))
-    if not counts(graph)["reports"] or not (kept := listed_relations(graph, names)).height:
+    if not has_reports or not (kept := listed_relations(graph, names)).height:
         return source
     for end in ("id", "other"):
         kept = kept.join(source.mentions, left_on=["report", end], right_on=["report", "id"], how="semi")

@@ -35,7 +35,11 @@ class Loading(Opened):
         settings = self._settings() if profile is None else read_settings(profile)
         with ExitStack() as turn:
             return load(
-                lambda: turn.enter_context(self._connection.alone(self._progress)), paths, settings, self._progress
+                lambda: turn.enter_context(self._connection.alone(self._progress)),
+                paths,
+                settings,
+                self._progress,
+                self._connection,
             )
 
     def _settings(self) -> dict[str, Any]:

@@ -18,6 +18,8 @@ from graphres.readers.source import WHERE
 _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 50
 _CHUNK_ROWS = 100_000
+_WIDEST_REGULAR = 200
+_LONGEST_REGULAR = 1 << 30  # One text in polars has at most 4 GB.
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -83,6 +85,8 @@ def _rows(path: Path, text: str) -> pl.DataFrame:
     stated = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
     text = text[stated.end() :] if stated else text
     separator = stated[1] if stated else max(_SEPARATORS, key=lambda separator: _regularity(text, separator))
+    if (regular := _regular_rows(text, separator)) is not None:
+        return regular
     reader = _reader(text, separator, strict=True)
     chunks: list[pl.DataFrame] = []
     widths: list[int] = []
@@ -99,6 +103,20 @@ def _rows(path: Path, text: str) -> pl.DataFrame:
     if len(widths) > 1 and widths[-1] < min(width for width in widths[:-1] if width) and text[-1] not in "\r\n":
         raise InputError(f"{path} ends in the middle of its last row. Copy or export it again.")
     return pl.concat(chunks, how="diagonal") if chunks else pl.DataFrame()
+
+
+def _regular_rows(text: str, separator: str) -> pl.DataFrame | None:
+    """The rows by polars, which is ten times quicker, if they are so regular that every parser reads them alike."""
+    width = len(next(_reader(text[:100_000], separator, strict=False), []))
+    if not 1 < width <= _WIDEST_REGULAR or separator not in _SEPARATORS or len(text) > _LONGEST_REGULAR:
+        return None
+    mark = rf"\x{ord(separator):02x}"
+    cell = rf'(?:"(?:[^"]|"")*"|[^"\r\n{mark}]*)'
+    row = rf"{cell}(?:{mark}{cell}){{{width - 1}}}"
+    if not pl.Series([text]).str.contains(rf"\A{row}(?:\r?\n{row})*(?:\r?\n)?\z").item():
+        return None
+    schema = {str(i): pl.String for i in range(width)}
+    return pl.read_csv(text.encode(), has_header=False, separator=separator, schema=schema)
 
 
 def _reader(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
@@ -132,10 +150,16 @@ def tidy_rows(rows: pl.DataFrame, first_row: int = 1) -> pl.DataFrame:
     """Trim the cells, make blanks null, number the rows and drop the empty ones."""
     if not rows.width:
         return rows
-    # The apostrophe is how graphres's own exports, among others, keep a spreadsheet from running a cell.
-    text = pl.all().str.strip_chars().str.normalize("NFC").str.replace(r"^'([=+@-])", "$1").replace("", None)
-    cells = rows.select(text)
+    cells = pl.DataFrame([_tidy(cells) for cells in rows])
     return cells.with_row_index(WHERE, offset=first_row).filter(pl.any_horizontal(pl.col(cells.columns).is_not_null()))
+
+
+def _tidy(cells: pl.Series) -> pl.Series:
+    # Most columns have nothing to change, and looking costs a fraction of copying.
+    if cells.str.contains(r"^[\s']|\s$|[^\x00-\x7f]").any():
+        # The apostrophe is how graphres's own exports, among others, keep a spreadsheet from running a cell.
+        cells = cells.str.strip_chars().str.normalize("NFC").str.replace(r"^'([=+@-])", "$1")
+    return cells.replace("", None)
 
 
 def _grid(place: str, name: str, rows: pl.DataFrame) -> Grid:

@@ -30,8 +30,9 @@ def check_mentions(mentions: pl.DataFrame, profile: Profile) -> list[str]:
     faults = blank_keys(mentions, ("report", "id"))
     long = mentions.filter(pl.col("report").str.len_chars() > _LONGEST_KEY)
     faults += faults_of(long, f"the report's name has more than {_LONGEST_KEY} characters.")
+    keys = mentions.select("report", "id", WHERE).drop_nulls()
     repeated = (
-        mentions.drop_nulls(["report", "id"])
+        keys.filter(pl.struct("report", "id").is_duplicated())
         .with_columns(earlier=pl.col(WHERE).first().over("report", "id"))
         .filter(~pl.struct("report", "id").is_first_distinct())
     )

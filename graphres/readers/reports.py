@@ -1,6 +1,5 @@
 """Turn the tables of one load into whole, checked reports."""
 
-import hashlib
 from dataclasses import dataclass
 
 import polars as pl
@@ -8,6 +7,7 @@ import polars as pl
 from graphres.errors import InputError
 from graphres.profiles.schema import Profile
 from graphres.readers import checks
+from graphres.readers.digests import digests_of
 from graphres.readers.source import WHERE, Source
 from graphres.readers.statements import NO_RELATIONS, implied_relations, understood
 from graphres.readers.tables import EVIDENCE_KEY
@@ -16,14 +16,21 @@ from graphres.values.names import parse_names, sounds
 from graphres.values.numbers import parse_numbers
 from graphres.values.text import column, known
 
+#: In a table of relations, the rows of the two mentions.
+ROW, OTHER_ROW = "#row", "#other row"
+
+_LONGEST_CAPTION = 60
+
 
 @dataclass(frozen=True)
 class Reports:
     #: report and digest. Two reports with one digest have the same content.
     digests: pl.DataFrame
     #: The text as written, with `name` filled in, and graphres_sex and graphres_sound for Cypher to use.
+    #: It is sorted by report and id.
     mentions: pl.DataFrame
     #: report, id, other, relation (as written), kind, sex, side, and whether it was `listed` in a relation table.
+    #: It is sorted by ROW and OTHER_ROW.
     relations: pl.DataFrame
     #: EVIDENCE_KEY with the lesser mention first, then numbers.
     evidence: pl.DataFrame
@@ -42,43 +49,60 @@ def assemble(source: Source, profile: Profile) -> Reports:
     if faults:
         hint = " To add your own terms, see [relations] in the profile." if unknown_terms else ""
         raise InputError.listing(faults, f"Nothing was loaded.{hint}")
-    relations = relations.drop(WHERE).sort("report", "id", "other", "kind", "listed", "relation")
-    relations = relations.unique(["report", "id", "other", "kind"], keep="last", maintain_order=True)
     mentions = mentions.drop(WHERE).sort("report", "id")
+    relations = _distinct(relations.drop(WHERE), mentions)
     if profile.subject == "people":
         mentions = _for_cypher(mentions, relations, profile)
-    return Reports(_digests(mentions, relations, profile), mentions, relations, _evidence(source.evidence))
+    digests = digests_of(mentions, relations, profile)
+    return Reports(digests, _captioned(mentions, profile), relations, _evidence(source.evidence))
+
+
+def _distinct(relations: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:
+    """One relation of a kind for each two mentions. That of a relation table outranks one that a role implies."""
+    for end, row in (("id", ROW), ("other", OTHER_ROW)):
+        rows = mentions.select("report", pl.col("id").alias(end)).with_row_index(row)
+        relations = relations.join(rows, on=["report", end])
+    key = pl.col(ROW, OTHER_ROW, "kind")
+    relations = relations.sort(key, "listed", "relation")
+    return relations.filter(pl.any_horizontal(key.ne_missing(key.shift(-1))))
 
 
 def _for_cypher(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
-    told = relations.drop_nulls("sex").group_by("report", id="other").agg(pl.col("sex").unique())
-    told = told.filter(pl.col("sex").list.len() == 1).with_columns(pl.col("sex").list.first())
-    by_term = mentions.select("report", "id").join(told, on=["report", "id"], how="left", maintain_order="left")["sex"]
-    first, middle, last, maiden = (known(column(mentions, f"{x}_name")) for x in ("first", "middle", "last", "maiden"))
+    told = relations.select(OTHER_ROW, "sex").drop_nulls().unique().unique(OTHER_ROW, keep="none")
+    by_term = pl.repeat(None, mentions.height, dtype=pl.String, eager=True).scatter(told[OTHER_ROW], told["sex"])
+    first, middle, last, maiden = (_known(mentions, f"{x}_name") for x in ("first", "middle", "last", "maiden"))
     caption = pl.concat_str(first, middle, last.fill_null(maiden), separator=" ", ignore_nulls=True)
-    names = parse_names(mentions, profile.cited_names)
-    # Relatives share a surname and differ in their given names. Co-authors are known by surname and initial.
-    sound = sounds(names["given"].str.extract(r"^(\S{2,})"))
-    if profile.normalization.companions:
-        sound = sounds(names["last"]) + " " + names["given"].str.head(1).fill_null("")
     return mentions.with_columns(
         name=pl.coalesce(column(mentions, "name"), caption.replace("", None)),
         graphres_sex=parse_choice(column(mentions, "sex")).fill_null(by_term),
-        graphres_sound=sound,
+        graphres_sound=_sounds(mentions, profile),
     )
 
 
-def _digests(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
-    def lines(table: pl.DataFrame) -> pl.DataFrame:
-        # A null cell adds nothing, so the columns of other reports in the same load make no difference.
-        cells = [pl.lit(f"{name}\x1e") + pl.col(name).cast(pl.String) for name in sorted(table.columns)]
-        return table.select("report", line=pl.concat_str(cells, separator="\x1f", ignore_nulls=True))
+def _known(mentions: pl.DataFrame, name: str) -> pl.Series:
+    texts = column(mentions, name)
+    distinct = texts.drop_nulls().unique()
+    return texts.set(texts.is_in(distinct.filter(known(distinct).is_null()).implode()).fill_null(False), None)
 
-    texts = pl.concat([lines(mentions), lines(relations)])
-    texts = texts.group_by("report", maintain_order=True).agg(pl.col("line").str.join("\x1d"))
-    settings = profile.normalization.model_dump_json()
-    digests = [hashlib.blake2b((settings + text).encode(), digest_size=12).hexdigest() for text in texts["line"]]
-    return texts.select("report", digest=pl.Series(digests, dtype=pl.String))
+
+def _sounds(mentions: pl.DataFrame, profile: Profile) -> pl.Series:
+    """Relatives share a surname and differ in their given names. Co-authors are known by surname and initial."""
+    if profile.normalization.companions:
+        names = parse_names(mentions, profile.cited_names)
+        return sounds(names["last"]) + " " + names["given"].str.head(1).fill_null("")
+    if not profile.cited_names:
+        # A surname bears on the given names only beside a whole name. Without it, far fewer names are distinct.
+        surname = pl.when(column(mentions, "name").is_not_null()).then(column(mentions, "last_name"))
+        mentions = mentions.drop("maiden_name", strict=False).with_columns(last_name=surname)
+    return sounds(parse_names(mentions, profile.cited_names)["given"].str.extract(r"^(\S{2,})"))
+
+
+def _captioned(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
+    """What Neo4j Browser shows of a mention that has no name."""
+    others = sorted(set(mentions.columns) - {"report", "id", "scope"}) if profile.subject == "things" else []
+    texts = pl.coalesce(column(mentions, name) for name in dict.fromkeys(("title", "relation", *others)))
+    caption = pl.when(column(mentions, "name").is_null()).then(texts.str.head(_LONGEST_CAPTION))
+    return mentions.with_columns(graphres_caption=caption)
 
 
 def _evidence(table: pl.DataFrame) -> pl.DataFrame:

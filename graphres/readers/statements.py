@@ -15,7 +15,9 @@ NO_RELATIONS = pl.DataFrame(schema=_COLUMNS)
 
 def implied_relations(mentions: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame, list[str]]:
     """The relation table that the mentions' `relation` column stands for, and the faults in that column."""
-    placed = mentions.select("report", "id", WHERE, relation=known(column(mentions, "relation"))).drop_nulls()
+    terms = column(mentions, "relation")
+    placed = mentions.select("report", "id", WHERE, relation=terms).drop_nulls()
+    placed = placed.filter(pl.col("relation").is_in(known(terms.unique()).drop_nulls().implode()))
     if profile.subject != "people" or not placed.height:
         return NO_RELATIONS, []
     return _by_role(placed, profile) if profile.roles else _by_interview(placed, profile)

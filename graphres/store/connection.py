@@ -6,8 +6,6 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from filelock import FileLock
-
 from graphres.errors import InputError
 from graphres.progress import Progress
 from graphres.store.graph import Graph
@@ -42,9 +40,8 @@ class Connection:
     @contextmanager
     def alone(self, progress: Progress) -> Iterator[Graph]:
         """The graph, while other commands that write to this project folder wait their turn."""
-        graph = self.graph(progress)
-        with nullcontext() if self.remote else self._turn(progress):
-            yield graph
+        with nullcontext() if self.remote else self.turn(progress):
+            yield self.graph(progress)
 
     def close(self) -> None:
         if self._graph:
@@ -52,14 +49,17 @@ class Connection:
         self._graph = None
 
     @contextmanager
-    def _turn(self, progress: Progress) -> Iterator[None]:
-        lock = FileLock(self.folder / "neo4j" / "writer.lock")
+    def turn(self, progress: Progress) -> Iterator[None]:
+        """As `alone`, without starting the project's own server."""
+        lock = self.server.writer_lock()
         try:
             lock.acquire(timeout=0)
         except TimeoutError:
             with progress("Waiting for another command in this project"):
                 lock.acquire()
         try:
+            if lock.lock_counter == 1:
+                self.server.remove_drafts()
             yield
         finally:
             lock.release()

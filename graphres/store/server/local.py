@@ -1,7 +1,7 @@
 """Starting and stopping a project's own server."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from filelock import FileLock
 
 from graphres.errors import GraphresError
 from graphres.progress import Progress, silent
-from graphres.store.server import process
+from graphres.store.server import importer, process
 from graphres.store.server.address import Address
 from graphres.store.server.archive import with_archive
 from graphres.store.server.folder import prepare
@@ -31,6 +31,8 @@ class LocalServer:
         self._folder = folder.resolve()
         self._home = self._folder / "neo4j"
         self.password_file = self._folder / "password"
+        self._writer_lock = FileLock(self._home / "writer.lock")
+        self._jars: Path | None = None
 
     def address(self) -> Address | None:
         """None unless this project's server is running."""
@@ -56,6 +58,48 @@ class LocalServer:
                     process.end(server)
                 return had_strays or server is not None
 
+    def writer_lock(self) -> FileLock:
+        """What a command holds while it writes to the project."""
+        with self._file_faults_explained():
+            prepare(self._folder, self._home)
+        return self._writer_lock
+
+    def last_write(self) -> tuple[int, int] | None:
+        return importer.last_write(self._home)
+
+    @contextmanager
+    def draft(self) -> Iterator[Path]:
+        """A folder for the files of a bulk import, and for the database that is built from them."""
+        with self._file_faults_explained(), importer.draft_folder(self._home) as folder:
+            yield folder
+
+    def remove_drafts(self) -> None:
+        importer.remove_drafts(self._home)
+
+    def build(self, draft: Path, options: Sequence[str], mentions: int, progress: Progress) -> None:
+        memory = plan_memory(machine_memory())
+        java = self._java(min(memory.heap, importer.HEAP), progress)
+        with progress("Importing"):
+            importer.build(java, draft, options, mentions, memory.page_cache)
+
+    def adopt(self, draft: Path, seen: tuple[int, int] | None) -> bool:
+        """Stop the server and replace its database, unless anything was written since `last_write` gave `seen`."""
+        with self._lock():
+            process.kill_strays(self._home)
+            if server := process.find(self._home):
+                process.end(server)
+            if self.last_write() != seen:
+                return False
+            ensure_password(self.password_file, self._home)
+            importer.commit(draft, self._home)
+            return True
+
+    def _java(self, heap: int, progress: Progress) -> list[str]:
+        from graphres.store.server.jars import install, locked_jars
+
+        self._jars = self._jars or install(locked_jars(), progress)
+        return with_archive(java_command(self._jars, heap), self._jars, progress)
+
     def _join(self, progress: Progress) -> Address | None:
         """The address of a server that is up already, or that an interrupted command left starting."""
         server = process.find(self._home)
@@ -69,12 +113,10 @@ class LocalServer:
         return address
 
     def _launch(self, progress: Progress) -> Address:
-        from graphres.store.server.jars import install, locked_jars
-
         memory = plan_memory(machine_memory())
-        jars = install(locked_jars(), progress)
-        java = with_archive(java_command(jars, memory.heap), jars, progress)
+        java = self._java(memory.heap, progress)
         process.kill_strays(self._home)
+        importer.settle(self._home)
         set_initial_password(self._home, ensure_password(self.password_file, self._home))
         ports = last_ports(self._home)
         with progress("Starting Neo4j"):

@@ -6,6 +6,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
+from graphres.store.browser import connect_commands
+
 LOOPBACK = "127.0.0.1"
 
 
@@ -41,6 +43,8 @@ def write_settings(home: Path, ports: Ports, page_cache: int) -> None:
         **privacy_settings(ports.bolt),
         # Browser speaks Bolt, so the HTTP query interfaces would only lengthen the start.
         "server.http_enabled_modules": "BROWSER",
+        # Browser takes the style sheet, and draws only the relationships that a query returns.
+        "browser.post_connect_cmd": connect_commands(),
         "server.memory.pagecache.size": f"{page_cache}m",
         # A result is one transaction, and Neo4j overestimates its size. The heap is limit enough.
         "dbms.memory.transaction.total.max": "0",

@@ -1,0 +1,104 @@
+"""When reports can go by the importer, and the steps from there to a running server that has them."""
+
+import re
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import polars as pl
+
+from graphres.profiles import kinship
+from graphres.profiles.schema import Profile
+from graphres.progress import Progress
+from graphres.readers.edges import Edges, edges_of, named_relatives
+from graphres.readers.reports import OTHER_ROW, ROW, Reports
+from graphres.store.bulk.files import Files
+from graphres.store.connection import Connection
+from graphres.store.state import read_state
+
+#: From the mentions, their relations and the profile, to the blocks: id, key, and members as graphres_ids.
+Ahead = Callable[[pl.DataFrame, pl.DataFrame, Profile], pl.DataFrame]
+
+#: The numbers of mentions and stated relations from which the importer saves more than it costs: its own start, and
+#: a second start of a server that is up already.
+LEAST_ROWS = 40_000
+_RESTART = 2
+
+
+def can_import(connection: Connection, reports: Reports, profile: Profile) -> bool:
+    """Whether the importer pays, and would store all that these reports need."""
+    if connection.remote or (profile.normalization.rounds and reports.relations.height):
+        return False
+    rows = reports.mentions.height + reports.relations.height
+    if rows < LEAST_ROWS or (rows < LEAST_ROWS * _RESTART and connection.server.address()):
+        return False
+    # The importer reads punctuation in a header as syntax, and NUL as the end of the file.
+    if not all(re.fullmatch(r"\w+", name) for name in reports.mentions.columns):
+        return False
+    return not any(
+        cells.str.contains("\0", literal=True).any() for cells in (*reports.mentions, reports.relations["relation"])
+    )
+
+
+def is_vacant(connection: Connection, progress: Progress) -> bool:
+    """Whether the database holds nothing but what opening a project puts there."""
+    if connection.server.last_write() is None:
+        return True
+    graph = connection.graph(progress)
+    return (
+        read_state(graph).keys() <= {"graphres_id", "format"}
+        and graph.read("project/is_vacant")[0]["vacant"]
+        and not graph.read("project/foreign_schema")
+    )
+
+
+def import_reports(
+    connection: Connection,
+    reports: Reports,
+    profile: Profile,
+    state: dict[str, Any],
+    ahead: Ahead | None,
+    progress: Progress,
+) -> bool:
+    """Store all of the reports, or nothing if someone else writes to the database in the meantime.
+
+    The caller has the writer's turn. The project gets no `format`, so whoever opens it next makes its constraints.
+    """
+    server = connection.server
+    with server.draft() as folder:
+        with progress("Normalizing and blocking"):
+            options = _write_files(Files(folder, reports), profile, state, ahead)
+        server.build(folder, options, reports.mentions.height, progress)
+        seen = server.last_write()
+        if not is_vacant(connection, progress):
+            return False
+        connection.close()
+        return server.adopt(folder, seen)
+
+
+def _write_files(files: Files, profile: Profile, state: dict[str, Any], ahead: Ahead | None) -> list[str]:
+    reports, edges = files.reports, edges_of(files.reports)
+    with ThreadPoolExecutor(1) as pool:
+        written = pool.submit(lambda: files.write_reports(edges, named_relatives(reports, edges, profile), state))
+        blocks = ahead(_as_fetched(reports.mentions), _as_numbers(edges), profile) if ahead else pl.DataFrame()
+        written.result()
+    files.write_blocks(blocks)
+    return files.options()
+
+
+def _as_fetched(mentions: pl.DataFrame) -> pl.DataFrame:
+    filled = sorted(cells.name for cells in mentions.drop("report", "id") if cells.count())
+    return mentions.select("report", "id", pl.int_range(pl.len()).alias("graphres_id"), *filled).rechunk()
+
+
+def _as_numbers(edges: Edges) -> pl.DataFrame:
+    types = pl.Series([kinship.TYPES.index(name.lower()) for name in edges.meanings["type"]], dtype=pl.Int32)
+    table = edges.table.select(
+        mention=pl.col(ROW).cast(pl.Int32),
+        other=pl.col(OTHER_ROW).cast(pl.Int32),
+        type=types.gather(edges.table["meaning"]),
+    )
+    # Two kinds can have one type, as a sister and a half sister do.
+    table = table.sort(table.columns)
+    table = table.filter(pl.any_horizontal(pl.all().ne_missing(pl.all().shift())))
+    return table.with_columns(confidence=pl.lit(1, pl.Float32))

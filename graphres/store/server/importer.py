@@ -1,0 +1,101 @@
+"""Neo4j's bulk importer. It builds a database in a folder of its own, which then takes the place of an empty one."""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import mkdtemp
+
+import psutil
+
+from graphres.errors import GraphresError
+from graphres.store.server.java import java_environment
+from graphres.store.server.process import end
+
+#: In megabytes. The importer streams its input, and keeps its tables outside the heap.
+HEAP = 1024
+
+_MENTIONS_WORTH_COMPILING = 500_000
+_MAIN_CLASS = "org.neo4j.cli.AdminTool"
+_DRAFT = "importing-"
+#: A database that is whole. Giving it this name is the one step that commits an import.
+_FINISHED = "imported"
+_PARTS = ("databases", "transactions")
+_LAST_WORDS = 600
+
+
+@contextmanager
+def draft_folder(home: Path) -> Iterator[Path]:
+    """A private folder for one import."""
+    folder = Path(mkdtemp(prefix=_DRAFT, dir=home))
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def remove_drafts(home: Path) -> None:
+    """Remove what a killed command left, and end its importer. Only the project's one writer may call this."""
+    for folder in home.glob(f"{_DRAFT}*"):
+        for process in psutil.process_iter():
+            with suppress(psutil.Error):
+                is_importer = process.name() in ("java", "java.exe") and _mark(folder) in process.cmdline()
+                if is_importer and Path(process.cwd()) == folder:
+                    end(process)
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def build(java: Sequence[str], folder: Path, options: Sequence[str], mentions: int, off_heap: int) -> None:
+    """Build a database in `folder`, from the files in it that `options` name."""
+    (folder / "conf").mkdir()
+    (folder / "conf" / "neo4j.conf").write_text("db.tx_log.preallocate=false\n", encoding="ascii")
+    # Java's second compiler would take more time than its code could save.
+    brief = ["-XX:TieredStopAtLevel=1"] if mentions < _MENTIONS_WORTH_COMPILING else []
+    command = ["database", "import", "full", "neo4j", "--bad-tolerance=0", f"--max-off-heap-memory={off_heap}m"]
+    done = subprocess.run(
+        [*java, *brief, "-XX:+DisplayVMOutputToStderr", _mark(folder), _MAIN_CLASS, *command, *options],
+        cwd=folder,
+        env=java_environment() | {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf")},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        umask=0o077 if os.name == "posix" else -1,
+    )
+    if done.returncode:
+        lines = [line for line in done.stderr.decode(errors="replace").splitlines() if not line.startswith("\t")]
+        cause = " ".join(lines)[:_LAST_WORDS] or "the system may have ended it for lack of memory"
+        raise GraphresError(
+            f"Neo4j's importer failed: {cause}\n"
+            "Nothing was loaded. Check that the disk has room, and repeat the command."
+        )
+
+
+def commit(folder: Path, home: Path) -> None:
+    (folder / "data").rename(home / _FINISHED)
+
+
+def settle(home: Path) -> None:
+    """Put a committed import in place. Each start does this first, so it is finished even after an interruption."""
+    for part in _PARTS:
+        source, target = home / _FINISHED / part / "neo4j", home / "data" / part / "neo4j"
+        if source.exists():
+            if target.exists():
+                shutil.rmtree(target)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            source.rename(target)
+    if (home / _FINISHED).exists():
+        shutil.rmtree(home / _FINISHED)
+
+
+def last_write(home: Path) -> tuple[int, int] | None:
+    """A mark that moves with each transaction that writes: the newest log and its size. None without a database."""
+    if not (home / _FINISHED).exists() and not (home / "data" / "databases" / "neo4j").exists():
+        return None
+    logs = (home / "data" / "transactions" / "neo4j").glob("neostore.transaction.db.*")
+    return max(((int(log.suffix[1:]), log.stat().st_size) for log in logs), default=(-1, 0))
+
+
+def _mark(folder: Path) -> str:
+    return f"-Dgraphres.import={folder.name}"
