@@ -1,32 +1,42 @@
 """Further columns, each compared by its kind of content. The evidence "column_x" is from 0 to 1."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 from rapidfuzz.fuzz import token_set_ratio, token_sort_ratio
 from rapidfuzz.process import cpdist
-from scipy.sparse import csr_array
 
-from graphres.evidence.distinct import coded, once_each
-from graphres.problem import Evidence, Floats, Ints, Pairs, Problem
+from graphres.evidence.distinct import coded
+from graphres.evidence.memo import Memo
+from graphres.problem import Evidence, Flags, Floats, Ints, Pairs, Problem, prepared
 from graphres.values.dates import parse_dates
 from graphres.values.facts import attribute_columns
 from graphres.values.numbers import parse_numbers
-from graphres.values.text import known, plain_known
+from graphres.values.text import known, listed_codes, plain_known
 
 _MOST_WORDS_OF_SHORT_TEXT = 5
-_PAIRS_AT_ONCE = 200_000
+
+_Compare = Callable[[Pairs], Floats]
 
 
 def compare_attributes(problem: Problem) -> Evidence:
-    evidence = {}
+    return {f"column_{name}": compare(problem.pairs) for name, compare in _columns(problem).items()}
+
+
+@prepared
+def _columns(problem: Problem) -> dict[str, _Compare]:
+    columns = {}
     for name in attribute_columns(problem.mentions, problem.profile):
+        if problem.profile.compare.get(name) == "ignore":
+            continue
         texts = known(problem.mentions[name])
         kind = problem.profile.compare.get(name) or kind_of(texts)
         if kind != "ignore":
-            evidence[f"column_{name}"] = _BY_KIND[kind](texts, problem.pairs)
-    return evidence
+            columns[name] = _BY_KIND[kind](texts)
+    return columns
 
 
 def kind_of(texts: pl.Series) -> str:
@@ -46,48 +56,55 @@ def _years(texts: pl.Series) -> pl.Series:
     return (dates["earliest"] + dates["latest"]) / 2
 
 
-def _closeness(numbers: pl.Series, pairs: Pairs, scale: float) -> Floats:
+def _closeness(numbers: pl.Series, scale: float) -> _Compare:
     """1 for equal numbers, and a half for those `scale` apart."""
     values = numbers.fill_null(np.nan).to_numpy()
-    return (scale / (scale + np.abs(values[pairs.left] - values[pairs.right]))).astype(np.float32)
+    return lambda pairs: (scale / (scale + np.abs(values[pairs.left] - values[pairs.right]))).astype(np.float32)
 
 
-def _number(texts: pl.Series, pairs: Pairs) -> Floats:
+def _number(texts: pl.Series) -> _Compare:
     numbers = parse_numbers(texts)
     values = numbers.drop_nulls().to_numpy()
     spread = np.abs(values - np.median(values)) if len(values) else values
-    return _closeness(numbers, pairs, float(np.median(spread[spread > 0])) if spread.any() else 1)
+    return _closeness(numbers, float(np.median(spread[spread > 0])) if spread.any() else 1)
 
 
-def _date(texts: pl.Series, pairs: Pairs) -> Floats:
-    return _closeness(_years(texts), pairs, 1)
+def _date(texts: pl.Series) -> _Compare:
+    return _closeness(_years(texts), 1)
 
 
-def _code(texts: pl.Series, pairs: Pairs) -> Floats:
-    """Whether any of the codes are equal. A cell lists several with "|" between them."""
+def _remembered(codes: Ints, compare: Callable[[Ints, Ints], NDArray[Any]]) -> _Compare:
+    memo = Memo(lambda one, other: {"": compare(one, other)}, int(codes.max(initial=0)) + 1)
+    return lambda pairs: memo(codes[pairs.left], codes[pairs.right])[""]
+
+
+def _code(texts: pl.Series) -> _Compare:
+    """Whether any of the codes are equal."""
     distinct, codes = coded(texts)
-    lists = distinct.str.to_lowercase().str.replace_all(r"[^\w|]", "").str.split("|")
+    lists = listed_codes(distinct)
 
-    def shared(one: Ints, other: Ints) -> Evidence:
-        return {"": (lists.gather(one).list.set_intersection(lists.gather(other)).list.len() > 0).to_numpy()}
+    def shared(one: Ints, other: Ints) -> Flags:
+        return (lists.gather(one).list.set_intersection(lists.gather(other)).list.len() > 0).to_numpy()
 
-    return once_each(codes[pairs.left], codes[pairs.right], shared)[""]
+    return _remembered(codes, shared)
 
 
-def _short_text(texts: pl.Series, pairs: Pairs) -> Floats:
+def _short_text(texts: pl.Series) -> _Compare:
     distinct, codes = coded(plain_known(texts))
     values = np.array(distinct.to_list(), object)
 
-    def likeness(one: Ints, other: Ints) -> Evidence:
+    def likeness(one: Ints, other: Ints) -> Floats:
         # "Leiden" is like "Leiden, Holland", though less so than like "Leiden".
-        ratios = [cpdist(values[one], values[other], scorer=s, workers=-1) for s in (token_set_ratio, token_sort_ratio)]
-        return {"": (3 * ratios[0] + ratios[1]) / 400}
+        ratios = [cpdist(values[one], values[other], scorer=scorer) for scorer in (token_set_ratio, token_sort_ratio)]
+        return (3 * ratios[0] + ratios[1]) / 400
 
-    return once_each(codes[pairs.left], codes[pairs.right], likeness)[""]
+    return _remembered(codes, likeness)
 
 
-def _long_text(texts: pl.Series, pairs: Pairs) -> Floats:
+def _long_text(texts: pl.Series) -> _Compare:
     """The cosine of the words, each weighted by its rarity."""
+    from scipy.sparse import csr_array
+
     distinct, codes = coded(plain_known(texts))
     words = distinct.str.split(" ").list.unique().list.sort()
     text, word = np.repeat(np.arange(len(words)), words.list.len().to_numpy()), coded(words.explode())[1]
@@ -95,15 +112,10 @@ def _long_text(texts: pl.Series, pairs: Pairs) -> Floats:
     weight /= np.sqrt(np.bincount(text, weight**2))[text]
     vectors = csr_array((weight, (text, word[: len(text)])), shape=(len(words), word.max(initial=0) + 1))
 
-    def cosine(one: Ints, other: Ints) -> Evidence:
-        parts = [slice(start, start + _PAIRS_AT_ONCE) for start in range(0, len(one), _PAIRS_AT_ONCE)]
-        sums = [(vectors[one[part]] * vectors[other[part]]).sum(axis=1) for part in parts]
-        return {"": np.concatenate([np.zeros(0), *sums]).clip(0, 1)}
-
-    return once_each(codes[pairs.left], codes[pairs.right], cosine)[""]
+    return _remembered(codes, lambda one, other: (vectors[one] * vectors[other]).sum(axis=1).clip(0, 1))
 
 
-_BY_KIND: dict[str, Callable[[pl.Series, Pairs], Floats]] = {
+_BY_KIND: dict[str, Callable[[pl.Series], _Compare]] = {
     "number": _number,
     "date": _date,
     "code": _code,

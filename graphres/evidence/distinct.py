@@ -5,15 +5,26 @@ from collections.abc import Callable
 import numpy as np
 import polars as pl
 
-from graphres.problem import Evidence, Floats, Ints
+from graphres.problem import Evidence, Floats, Ints, Problem, prepared
 
 NOTHING = -1
 
 
 def coded(values: pl.Series) -> tuple[pl.Series, Ints]:
     """The distinct values in order, and each value's place among them, or NOTHING for a null."""
-    codes = (values.rank("dense").cast(pl.Int32) - 1).fill_null(NOTHING)
-    return values.drop_nulls().unique().sort(), codes.to_numpy()
+    distinct = values.unique().drop_nulls().sort()
+    if values.dtype == pl.String:
+        # Looking a text up is several times quicker than ranking it.
+        places = values.cast(pl.Enum(distinct)).to_physical().cast(pl.Int32)
+    else:
+        places = values.rank("dense").cast(pl.Int32) - 1
+    return distinct, places.fill_null(NOTHING).to_numpy()
+
+
+@prepared
+def codes_of(problem: Problem, column: str) -> Ints:
+    distinct, codes = coded(problem.mentions[column])
+    return codes.astype(np.int8) if len(distinct) < 128 else codes
 
 
 def once_each(one: Ints, other: Ints, compare: Callable[[Ints, Ints], Evidence]) -> Evidence:
@@ -28,4 +39,4 @@ def once_each(one: Ints, other: Ints, compare: Callable[[Ints, Ints], Evidence])
 
 
 def equal(one: Ints, other: Ints) -> Floats:
-    return np.where((one == NOTHING) | (other == NOTHING), np.nan, one == other).astype(np.float32)
+    return np.where((one == NOTHING) | (other == NOTHING), np.float32(np.nan), one == other)

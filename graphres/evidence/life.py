@@ -1,13 +1,15 @@
 """Sex, age, living status, dates, places and roles."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
-from graphres.evidence.distinct import coded, equal
-from graphres.evidence.lifetimes import BORN, DIED, MARRIED, Years, acts, fact, lifetimes
-from graphres.problem import Evidence, Floats, Problem
+from graphres.evidence.distinct import codes_of, equal
+from graphres.evidence.lifetimes import BORN, DIED, MARRIED, Lifetimes, Years, acts, fact, lifetimes
+from graphres.problem import Evidence, Floats, Problem, prepared
 from graphres.profiles.schema import Limits
 
 _GENERATION = 30
@@ -24,55 +26,75 @@ _ELDER_BY = {
 } | dict.fromkeys(("daughter", "son", "child"), -_GENERATION)
 
 
-def compare_lives(problem: Problem) -> Evidence:
-    left, right, mentions = problem.pairs.left, problem.pairs.right, problem.mentions
-    limits = problem.profile.limits or Limits()
-    sex, living, place = (coded(mentions[name])[1] for name in ("=sex", "=living", "=place"))
-    female, dead = (
-        (mentions[name] == value).cast(pl.Float32).fill_null(np.nan).to_numpy()
-        for name, value in (("=sex", "F"), ("=living", "no"))
-    )
-    age, when = fact(problem, "age").astype(np.float32), fact(problem, "when")
-    # Ages that were given years apart are compared as years of birth.
-    older = np.where(np.abs(when[left] - when[right]) > 3, np.nan, np.maximum(age[left], age[right]))
-    younger = np.minimum(age[left], age[right])
-    lives = lifetimes(problem, limits, tolerance=0)
-    role, year = _roles(problem, limits), _likely_birth(problem, limits)
-    later_role = np.where(
-        role[left] == role[right], np.sign(when[right] - when[left]), np.sign(role[right] - role[left])
-    )
+@dataclass(frozen=True)
+class _Facts:
+    """Of each mention. Years stay 64 bits wide, as 32 would be out by an hour."""
 
-    def gap(start: Years, end: Years) -> Years:
+    female: Floats
+    dead: Floats
+    age: Floats
+    role: Floats
+    when: Years
+    likely_birth: Years
+    lives: Lifetimes
+    #: For "born" and "died", the middle and the width of the stated span.
+    stated: dict[str, tuple[Years, Floats]]
+
+
+def compare_lives(problem: Problem) -> Evidence:
+    left, right, facts = problem.pairs.left.astype(np.intp), problem.pairs.right.astype(np.intp), _facts(problem)
+
+    def both(values: NDArray[Any]) -> tuple[Any, Any]:
+        return values[left], values[right]
+
+    def gap(start: Years, end: Years) -> Floats:
         """By how many years one mention's start is after the other's end."""
         with np.errstate(invalid="ignore"):
-            years = np.fmax(start[left] - end[right], start[right] - end[left])
+            years = np.fmax(start[left] - end[right], start[right] - end[left]).astype(np.float32)
         return np.where(np.isfinite(years), years, np.nan)
 
-    # One at a time, since each is twice as large until it is cast.
-    columns: dict[str, Callable[[], Years | Floats]] = {
-        "sex_equal": lambda: equal(sex[left], sex[right]),
-        "women": lambda: np.fmin(female[left], female[right]),
-        "living_equal": lambda: equal(living[left], living[right]),
-        "dead": lambda: np.fmax(dead[left], dead[right]),
-        "age_difference": lambda: older - younger,
-        "age_ratio": lambda: (younger + 1) / (older + 1),
-        "age": lambda: np.fmax(age[left], age[right]),
-        "place_equal": lambda: equal(place[left], place[right]),
-        "first_role": lambda: np.minimum(role[left], role[right]),
-        "second_role": lambda: np.maximum(role[left], role[right]),
-        "years_between": lambda: (when[right] - when[left]) * later_role,
-        "likely_birth_difference": lambda: np.abs(year[left] - year[right]),
-        "birth_gap": lambda: gap(lives.born_from, lives.born_to),
-        "alive_after_death": lambda: gap(lives.died_from, lives.died_to),
-        "shortest_life": lambda: gap(lives.died_from, lives.born_to),
+    def distance(years: Years) -> Floats:
+        return np.abs(years[left] - years[right]).astype(np.float32)
+
+    ages, roles, lives = both(facts.age), both(facts.role), facts.lives
+    later = facts.when[right] - facts.when[left]
+    # Ages that were given years apart are compared as years of birth.
+    older, younger = np.where(np.abs(later) > 3, np.nan, np.maximum(*ages)), np.minimum(*ages)
+    later = later.astype(np.float32)
+    evidence = {
+        "sex_equal": equal(*both(codes_of(problem, "=sex"))),
+        "women": np.fmin(*both(facts.female)),
+        "living_equal": equal(*both(codes_of(problem, "=living"))),
+        "dead": np.fmax(*both(facts.dead)),
+        "age_difference": older - younger,
+        "age_ratio": (younger + 1) / (older + 1),
+        "age": np.fmax(*ages),
+        "place_equal": equal(*both(codes_of(problem, "=place"))),
+        "first_role": np.minimum(*roles),
+        "second_role": np.maximum(*roles),
+        "years_between": later * np.sign(np.where(roles[0] == roles[1], later, roles[1] - roles[0])),
+        "likely_birth_difference": distance(facts.likely_birth),
+        "birth_gap": gap(lives.born_from, lives.born_to),
+        "alive_after_death": gap(lives.died_from, lives.died_to),
+        "shortest_life": gap(lives.died_from, lives.born_to),
     }
-    evidence = {name: column().astype(np.float32) for name, column in columns.items()}
-    for name in ("born", "died"):
-        start, end = stated_span(problem, name, limits)
-        middle, width = (start + end) / 2, end - start
-        evidence[f"{name}_difference"] = np.abs(middle[left] - middle[right]).astype(np.float32)
-        evidence[f"{name}_vagueness"] = np.maximum(width[left], width[right]).astype(np.float32)
+    for name, (middle, width) in facts.stated.items():
+        evidence |= {f"{name}_difference": distance(middle), f"{name}_vagueness": np.maximum(*both(width))}
     return evidence
+
+
+@prepared
+def _facts(problem: Problem) -> _Facts:
+    limits = problem.profile.limits or Limits()
+    female, dead = (
+        (problem.mentions[name] == value).cast(pl.Float32).fill_null(np.nan).to_numpy()
+        for name, value in (("=sex", "F"), ("=living", "no"))
+    )
+    spans = ((name, *stated_span(problem, name, limits)) for name in ("born", "died"))
+    stated = {name: ((start + end) / 2, (end - start).astype(np.float32)) for name, start, end in spans}
+    age, role = fact(problem, "age").astype(np.float32), _roles(problem, limits).astype(np.float32)
+    year = _likely_birth(problem, limits, stated["born"][0])
+    return _Facts(female, dead, age, role, fact(problem, "when"), year, lifetimes(problem, limits, 0), stated)
 
 
 def stated_span(problem: Problem, event: str, limits: Limits) -> tuple[Years, Years]:
@@ -88,22 +110,24 @@ def _roles(problem: Problem, limits: Limits) -> Years:
     """Acts first, in the order of a life. Then those who are only named: by the event, and parents before others."""
     act, relations = acts(problem, limits), problem.relations
     event = problem.mentions["=event"].replace_strict({"birth": 0, "marriage": 1, "death": 2}, default=None)
-    children = np.isin(relations.type, [relations.names.index(name) for name in ("daughter", "son", "child")])
-    is_parent = np.isin(np.arange(len(act)), relations.mention[children])
+    is_parent = np.zeros(len(act), np.bool_)
+    is_parent[relations.mention[np.isin(relations.names, ("daughter", "son", "child"))[relations.type]]] = True
     named = 5 + 2 * event.cast(pl.Float64).fill_null(np.nan).to_numpy() + ~is_parent
     return np.where(act > 0, act, named)
 
 
-def _likely_birth(problem: Problem, limits: Limits) -> Years:
+def _likely_birth(problem: Problem, limits: Limits, year: Years) -> Years:
     """A year of birth for as many as possible: their own, or one that suits their wedding or their relatives."""
-    year = np.mean(stated_span(problem, "born", limits), axis=0)
     married = np.isnan(year) & (acts(problem, limits) == MARRIED)
     year = np.where(married, fact(problem, "when") - _AGE_AT_MARRIAGE, year)
     relations = problem.relations
     elder_by = np.array([_ELDER_BY.get(name, np.nan) for name in relations.names])[relations.type]
+    edges = np.flatnonzero(~np.isnan(elder_by))
     for _ in range(3):
-        guess = year[relations.other] + elder_by
+        edges = edges[np.isnan(year)[relations.mention[edges]]]
+        guess = year[relations.other[edges]] + elder_by[edges]
         known = ~np.isnan(guess)
-        total, count = (np.bincount(relations.mention[known], values, len(year)) for values in (guess[known], None))
-        year = np.where(np.isnan(year) & (count > 0), total / count.clip(1), year)
+        guessed = relations.mention[edges[known]]
+        total, count = (np.bincount(guessed, values, len(year)) for values in (guess[known], None))
+        year = np.where(count > 0, total / count.clip(1), year)
     return year

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from graphres.problem import Flags, Ints, Problem
+from graphres.problem import Flags, Ints, Problem, prepared
 from graphres.profiles.schema import Limits
 
 Years = NDArray[np.float64]
@@ -48,23 +48,29 @@ def fact(problem: Problem, name: str) -> Years:
 
 
 def acts(problem: Problem, limits: Limits) -> Ints:
-    def has(roles: list[str], event: str) -> Flags:
+    return _acts(problem, *map(tuple, (limits.born_as, limits.married_as, limits.died_as, limits.present_as)))
+
+
+@prepared
+def _acts(problem: Problem, *roles: tuple[str, ...]) -> Ints:
+    def has(roles: tuple[str, ...], event: str) -> Flags:
         in_event = (pl.col("=event") == event).fill_null(True) if event else pl.lit(True)
         return (
             problem.mentions.select((pl.col("=role").is_in(roles) & in_event).fill_null(False)).to_series().to_numpy()
         )
 
-    roles = (limits.born_as, limits.married_as, limits.died_as, limits.present_as)
     conditions = [has(*pair) for pair in zip(roles, ("birth", "marriage", "death", ""), strict=True)]
-    return np.select(conditions, [BORN, MARRIED, DIED, PRESENT], NAMED).astype(np.int32)
+    act = np.select(conditions, [BORN, MARRIED, DIED, PRESENT], NAMED).astype(np.int32)
+    act.flags.writeable = False
+    return act
 
 
 def parenthood(problem: Problem) -> tuple[Ints, Ints, Flags]:
     """Children, their parents, and whether each is the mother, where it is a fact and not a guess."""
     relations = problem.relations
-    types = [relations.names.index(name) for name in ("mother", "father", "parent")]
-    sure = np.isin(relations.type, types) & (relations.confidence >= 1)
-    return relations.mention[sure], relations.other[sure], relations.type[sure] == types[0]
+    is_parent = np.isin(relations.names, ("mother", "father", "parent"))
+    sure = np.flatnonzero(is_parent[relations.type] & (relations.confidence >= 1))
+    return relations.mention[sure], relations.other[sure], relations.type[sure] == relations.names.index("mother")
 
 
 def lifetimes(problem: Problem, limits: Limits, tolerance: float) -> Lifetimes:
@@ -73,7 +79,7 @@ def lifetimes(problem: Problem, limits: Limits, tolerance: float) -> Lifetimes:
     early, late = fact(problem, "date_from"), fact(problem, "date_to")
 
     def at(time: Years, *kinds: int) -> Years:
-        return np.where(np.isin(act, kinds), time, np.nan)
+        return np.where(np.logical_or.reduce([act == kind for kind in kinds]), time, np.nan)
 
     # A birth can be registered years late, and then the certificate gives an age or a date of birth.
     born_from = np.fmax(-np.inf, fact(problem, "born_from") - tolerance)

@@ -1,5 +1,6 @@
 """The similarities of Kouki et al. 2017, section IV-B. Each is from 0 to 1, so a rule can use it as a truth value."""
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -7,9 +8,12 @@ import polars as pl
 from rapidfuzz.distance import JaroWinkler, Levenshtein
 from rapidfuzz.process import cpdist
 
-from graphres.evidence.distinct import NOTHING, coded, equal, once_each
-from graphres.evidence.lifetimes import fact
-from graphres.problem import Evidence, Floats, Ints, Problem
+from graphres.evidence.crossing import crossings
+from graphres.evidence.distinct import NOTHING, coded, codes_of, equal
+from graphres.evidence.kin import Kin
+from graphres.evidence.lifetimes import Years, fact
+from graphres.evidence.memo import Memo
+from graphres.problem import Evidence, Flags, Floats, Ints, Pairs, Problem, prepared
 from graphres.profiles.kinship import FIFTEEN
 
 #: Each measure, and the value below which it is 0. Unrelated names have a Jaro-Winkler similarity of about a half,
@@ -18,91 +22,89 @@ _MEASURES: dict[str, tuple[Any, float]] = {
     "levenshtein": (Levenshtein.normalized_similarity, 0.5),
     "jaro_winkler": (JaroWinkler.similarity, 0.8),
 }
-_COMPARISONS_AT_ONCE = 1_000_000
 
 
 def compare_similarities(problem: Problem) -> Evidence:
     if problem.profile.subject != "people":
         return {}
-    left, right, mentions = problem.pairs.left, problem.pairs.right, problem.mentions
-    words = mentions["=given"].str.split(" ")
-    first, middle = _Names(words.list.first()), _Names(words.list.slice(1).list.join(" ").replace("", None))
+    left, right, names = problem.pairs.left, problem.pairs.right, _names(problem)
     evidence = {
         f"{part}_name_{measure}": values
-        for part, columns in (
-            ("first", first.compare(left, right)),
-            ("middle", middle.compare(left, right)),
-            ("last", _surnames(problem)),
-        )
-        for measure, values in columns.items()
+        for part in names
+        for measure, values in names[part].compare(left, right).items()
     }
     for name in ("sex", "living"):
-        codes = coded(mentions[f"={name}"])[1]
+        codes = codes_of(problem, f"={name}")
         evidence[f"{name}_equal"] = equal(codes[left], codes[right])
     evidence["age_ratio"] = _age_ratio(problem)
-    evidence |= {f"{relation}_similarity": _relatives(problem, relation, first) for relation in FIFTEEN}
+    for relation, kin in _named_relatives(problem).items():
+        evidence[f"{relation}_similarity"] = _relatives(kin, problem.pairs, names["first"])
     return {name: values for name, values in evidence.items() if not np.isnan(values).all()}
 
 
 class _Names:
-    def __init__(self, names: pl.Series) -> None:
-        distinct, self.codes = coded(names)
-        self._texts = np.array(distinct.to_list(), object)
+    """Of several columns of names, the two that are most alike count."""
 
-    def compare(self, rows: Ints, others: Ints) -> Evidence:
+    def __init__(self, *columns: pl.Series) -> None:
+        distinct, codes = coded(pl.concat(columns))
+        self.codes = np.split(codes, len(columns))
+        texts = np.array(distinct.to_list(), object)
+
         def measured(one: Ints, other: Ints) -> Evidence:
-            texts = self._texts[one], self._texts[other]
             return {
-                name: cpdist(*texts, scorer=scorer, score_cutoff=least, workers=-1)
+                name: cpdist(texts[one], texts[other], scorer=scorer, score_cutoff=least)
                 for name, (scorer, least) in _MEASURES.items()
             }
 
-        return once_each(self.codes[rows], self.codes[others], measured)
+        self._measured = Memo(measured, len(texts))
+
+    def compare(self, rows: Ints, others: Ints) -> Evidence:
+        every = [self._measured(ours[rows], theirs[others]) for ours in self.codes for theirs in self.codes]
+        return {measure: reduce(np.fmax, [columns[measure] for columns in every]) for measure in _MEASURES}
 
 
-def _surnames(problem: Problem) -> Evidence:
-    """The best of last and maiden names, since a woman may go by either."""
-    names, shifts = _Names(pl.concat([problem.mentions[name] for name in ("=last", "=maiden")])), [0]
-    if problem.mentions["=maiden"].count():
-        shifts.append(problem.mentions.height)
-    every = [names.compare(problem.pairs.left + one, problem.pairs.right + other) for one in shifts for other in shifts]
-    return {measure: np.fmax.reduce([columns[measure] for columns in every]) for measure in _MEASURES}
+@prepared
+def _names(problem: Problem) -> dict[str, _Names]:
+    """A woman may go by her last name or by her maiden name."""
+    words, last, maiden = problem.mentions["=given"].str.split(" "), *problem.mentions.select("=last", "=maiden")
+    return {
+        "first": _Names(words.list.first()),
+        "middle": _Names(words.list.slice(1).list.join(" ").replace("", None)),
+        "last": _Names(last, maiden) if maiden.count() else _Names(last),
+    }
+
+
+@prepared
+def _ages(problem: Problem) -> tuple[Years, Years, Flags]:
+    """An age counts the year under way, so none is 0."""
+    return fact(problem, "age") + 1, fact(problem, "when"), problem.mentions["=living"].ne_missing("no").to_numpy()
 
 
 def _age_ratio(problem: Problem) -> Floats:
-    """The smaller age over the larger, as of the later report. An age counts the year under way, so none is 0."""
-    left, right = problem.pairs.left, problem.pairs.right
-    age, when = fact(problem, "age") + 1, fact(problem, "when")
-    alive = (problem.mentions["=living"] != "no").fill_null(True).to_numpy()
+    """The smaller age over the larger, as of the later report."""
+    left, right, (age, when, alive) = problem.pairs.left, problem.pairs.right, _ages(problem)
     later = np.nan_to_num(when[right] - when[left])
     one, other = age[left] + later.clip(0) * alive[left], age[right] + (-later).clip(0) * alive[right]
     return (np.minimum(one, other) / np.maximum(one, other)).astype(np.float32)
 
 
-def _relatives(problem: Problem, relation: str, first: _Names) -> Floats:
+@prepared
+def _named_relatives(problem: Problem) -> dict[str, Kin]:
+    relations = problem.relations
+    named = _names(problem)["first"].codes[0][relations.other] != NOTHING
+    wanted = ((relation, named & np.isin(relations.names, [relation])[relations.type]) for relation in FIFTEEN)
+    return {relation: Kin.of(problem).only(kept) for relation, kept in wanted if kept.any()}
+
+
+def _relatives(kin: Kin, pairs: Pairs, first: _Names) -> Floats:
     """The mean, over the smaller set of named relatives, of each one's best first name in the other set.
 
     Of two sets of one size, either could be called the smaller, so both directions are averaged.
     """
-    relations, left, right = problem.relations, problem.pairs.left, problem.pairs.right
-    wanted = np.array([name == relation for name in relations.names], np.bool_)[relations.type]
-    wanted &= first.codes[relations.other] != NOTHING
-    starts = np.searchsorted(relations.mention[wanted], np.arange(problem.mentions.height + 1))
-    others, counts = relations.other[wanted], np.diff(starts)
-    sizes = counts[left] * counts[right]
-    having = np.flatnonzero(sizes)
-    similarity = np.full(len(left), np.nan, np.float32)
-    cuts = np.flatnonzero(np.diff(np.cumsum(sizes[having]) // _COMPARISONS_AT_ONCE)) + 1
-    for chunk in np.split(having, cuts) if len(having) else ():
-        ends = left[chunk], right[chunk]
-        pair = np.repeat(np.arange(len(chunk)), sizes[chunk])
-        places = np.divmod(np.arange(len(pair)) - (np.cumsum(sizes[chunk]) - sizes[chunk])[pair], counts[ends[1]][pair])
-        compared = first.compare(*(others[starts[end][pair] + place] for end, place in zip(ends, places, strict=True)))
-        alike, means = np.maximum(*compared.values()), []
-        for end, place in zip(ends, places, strict=True):
-            offsets, best = np.cumsum(counts[end]) - counts[end], np.zeros(counts[end].sum(), np.float32)
-            np.maximum.at(best, offsets[pair] + place, alike)
-            means.append(np.add.reduceat(best.astype(np.float64), offsets) / counts[end])
-        surplus = counts[ends[0]] - counts[ends[1]]
+    similarity = np.full(len(pairs), np.nan, np.float32)
+    for chunk, _, ours, theirs in crossings(kin, pairs):
+        alike = np.maximum(*first.compare(ours.relative, theirs.relative).values())
+        means = [side.total(side.best(alike)) / side.counts for side in (ours, theirs)]
+        surplus = ours.counts - theirs.counts
         similarity[chunk] = np.select([surplus < 0, surplus > 0], means, np.mean(means, axis=0))
     return similarity

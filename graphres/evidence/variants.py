@@ -16,13 +16,14 @@ def learn_variants(problem: Problem, links: Links) -> tuple[tuple[str, str], ...
     sure = links.score >= _CONFIDENT
     variants = set(problem.variants)
     for name in ("=given", "=last"):
-        words = problem.mentions[name].str.split(" ")
-        table = pl.DataFrame({"one": words.gather(links.left[sure]), "other": words.gather(links.right[sure])})
-        table = table.drop_nulls()
-        uses = dict(pl.concat([table["one"], table["other"]]).explode().value_counts().iter_rows())
+        names = problem.mentions[name]
+        table = pl.DataFrame({"one": names.gather(links.left[sure]), "other": names.gather(links.right[sure])})
+        table = table.drop_nulls().group_by("one", "other").len().with_columns(pl.col("one", "other").str.split(" "))
+        words = pl.concat(table.select("len", word=end) for end in ("one", "other")).explode("word")
+        uses = dict(words.group_by("word").sum().iter_rows())
         one, other = pl.col("one").list.set_difference("other"), pl.col("other").list.set_difference("one")
         swaps = table.filter((one.list.len() == 1) & (other.list.len() == 1))
-        swaps = swaps.select(words=pl.concat_list(one, other).list.sort()).group_by("words").len()
+        swaps = swaps.select("len", words=pl.concat_list(one, other).list.sort()).group_by("words").sum()
         variants.update(
             (first, second)
             for (first, second), count in swaps.filter(pl.col("len") >= _FEWEST_MATCHES).iter_rows()

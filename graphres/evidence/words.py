@@ -28,18 +28,20 @@ class Vocabulary:
         self.rarity = -np.log10(heard / (counts.sum() + _UNSEEN_WORDS)).astype(np.float32)
         place = {word: number for number, word in enumerate(words)}
         pairs = [(place[one], place[other]) for one, other in forms if one in place and other in place]
-        self._forms = np.array([(min(pair) << 32) | max(pair) for pair in pairs], np.int64)
+        # The last is greater than any pair, so that a search always ends on an entry.
+        self._forms = np.sort(np.array([*((min(pair) << 32) | max(pair) for pair in pairs), 1 << 62], np.int64))
 
     def compare(self, one: Ints, other: Ints) -> Evidence:
         """For words with one <= other. "affinity" ranks the kinds of likeness from 0 to 1."""
         texts = self._words[one], self._words[other]
-        distance = cpdist(*texts, scorer=OSA.distance, dtype=np.int32, workers=-1)
-        jaro = cpdist(*texts, scorer=JaroWinkler.similarity, dtype=np.float32, workers=-1)
-        start = cpdist(*texts, scorer=Prefix.similarity, dtype=np.int32, workers=-1)
+        distance = cpdist(*texts, scorer=OSA.distance, dtype=np.int32)
+        jaro = cpdist(*texts, scorer=JaroWinkler.similarity, dtype=np.float32)
+        start = cpdist(*texts, scorer=Prefix.similarity, dtype=np.int32)
         shorter = np.minimum(self._lengths[one], self._lengths[other])
         spelling = 1 - distance / np.maximum(self._lengths[one], self._lengths[other])
         sound = self.sounds[one] == self.sounds[other]
-        form = np.isin((one.astype(np.int64) << 32) | other, self._forms)
+        packed = (one.astype(np.int64) << 32) | other
+        form = self._forms[np.searchsorted(self._forms, packed)] == packed
         likeness = (
             (shorter == 1, 0.6 * (start == 1)),
             (distance == 0, 1),

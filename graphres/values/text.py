@@ -50,6 +50,11 @@ def plain_known(texts: pl.Series) -> pl.Series:
     return per_value(texts, lambda text: None if says_nothing(text) else plain(text))
 
 
+def listed_codes(texts: pl.Series) -> pl.Series:
+    """The codes of each cell, which has "|" between several, without their case and punctuation."""
+    return texts.str.to_lowercase().str.replace_all(r"[^\w|]", "").str.split("|")
+
+
 def column(table: pl.DataFrame, name: str) -> pl.Series:
     """A column of text, which is all null if the table lacks it."""
     if name in table.columns:

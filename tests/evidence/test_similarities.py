@@ -5,7 +5,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from graphres.evidence import similarities
+from graphres.evidence import crossing
 from graphres.evidence.similarities import compare_similarities
 from graphres.problem import Pairs, Problem, Relations
 from graphres.profiles.files import load_profile
@@ -61,7 +61,7 @@ def test_ages_are_compared_as_of_the_later_report():
 
 
 def test_relational_similarity_is_the_papers_formula(monkeypatch):
-    monkeypatch.setattr(similarities, "_COMPARISONS_AT_ONCE", 7)
+    monkeypatch.setattr(crossing, "_COMPARISONS_AT_ONCE", 7)
     random = np.random.default_rng(0)
     names = [[None, "maria", "marta", "mariana", "elena", "helena", "ruth"][n] for n in random.integers(7, size=20)]
     sisters = [(a, b) for a in range(20) for b in range(20) if random.random() < 0.15]
