@@ -2,20 +2,21 @@
 
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
+from functools import cached_property
 from os import cpu_count
 from typing import Any, Protocol, Self
 
 import numpy as np
-from numba import njit
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from graphres.problem import Floats
+from graphres.methods.collective.lanes import LEAF, Lanes
+from graphres.problem import Floats, Ints
 
-LEAF = -1
-_ROWS_AT_ONCE = 16_400  # With a power of two, the features of a row would compete for one place in the cache.
-_ROWS_IN_CACHE = 1024
+_ROWS_AT_ONCE = 16_384
+#: Whoever scores the candidates in parts has threads of their own.
+_ROWS_ON_ONE_THREAD = 300_000
 _MOST_NODES_IN_TREE = 30_000
+_ASTRAY = "a tree refers to a node or a feature that is not there"
 
 
 class Column(Protocol):
@@ -44,16 +45,28 @@ class Forest(BaseModel):
         nodes = len(self.feature)
         if {len(self.value), len(self.greater), len(self.unknown)} != {nodes}:
             raise ValueError("its lists differ in length")
-        for root, end in pairwise([*self.roots, nodes]):
-            if not 0 <= root < end <= min(nodes, root + _MOST_NODES_IN_TREE) or not all(
-                0 <= self.feature[node] < len(self.features)
-                and node < self.greater[node] < end
-                and self.unknown[node] in (node + 1, self.greater[node])
-                for node in range(root, end)
-                if self.feature[node] != LEAF
-            ):
-                raise ValueError("a tree refers to a node or a feature that is not there")
+        try:
+            bounds, feature, greater, unknown = self._numbers()
+        except OverflowError:
+            raise ValueError(_ASTRAY) from None
+        sizes, node = np.diff(bounds.astype(np.int64)), np.arange(nodes)
+        if bounds[0] or not ((sizes > 0) & (sizes <= _MOST_NODES_IN_TREE)).all():
+            raise ValueError(_ASTRAY)
+        sound = (feature >= 0) & (feature < len(self.features))
+        sound &= (node < greater) & (greater < np.repeat(bounds[1:], sizes))
+        sound &= (unknown == node + 1) | (unknown == greater)
+        if not (sound | (feature == LEAF)).all():
+            raise ValueError(_ASTRAY)
         return self
+
+    def _numbers(self) -> list[Ints]:
+        lists = [*self.roots, len(self.feature)], self.feature, self.greater, self.unknown
+        return [np.array(values, np.int32) for values in lists]
+
+    @cached_property
+    def _lanes(self) -> Lanes:
+        bounds, feature, greater, unknown = self._numbers()
+        return Lanes(bounds, feature, np.array(self.value, np.float32), greater, unknown == greater)
 
     @classmethod
     def mean_of(cls, dumps: list[dict[str, Any]], features: list[str]) -> "Forest":
@@ -79,48 +92,22 @@ class Forest(BaseModel):
 
     def log_odds(self, columns: Columns, rows: int) -> Floats:
         """A feature that `columns` lacks is unknown."""
-        bounds, feature, greater, unknown = (
-            np.array(values, np.int32)
-            for values in ([*self.roots, len(self.feature)], self.feature, self.greater, self.unknown)
-        )
-        value, used = np.array(self.value, np.float32), np.unique(feature[feature != LEAF])
-        sums = np.zeros(rows, np.float32)
+        lanes, sums = self._lanes, np.zeros(rows, np.float32)
+        names = [self.features[number] for number in lanes.features]
 
-        def fill(start: int) -> None:
-            part = slice(start, min(start + _ROWS_AT_ONCE, rows))
-            table = np.full((len(self.features), part.stop - start), np.nan, np.float32)
-            for number in used:
-                if self.features[number] in columns:
-                    table[number] = columns[self.features[number]][part]
-            _descend(table, bounds, feature, value, greater, unknown, sums[part])
+        def fill(start: int, end: int) -> None:
+            table = np.full((len(names), min(_ROWS_AT_ONCE, end - start)), np.nan, np.float32)
+            for first in range(start, end, _ROWS_AT_ONCE):
+                part = slice(first, min(first + _ROWS_AT_ONCE, end))
+                for number, name in enumerate(names):
+                    if name in columns:
+                        table[number, : part.stop - first] = columns[name][part]
+                lanes.add(table, sums[part])
 
-        with ThreadPoolExecutor(cpu_count()) as pool:
-            list(pool.map(fill, range(0, rows, _ROWS_AT_ONCE)))
+        if rows <= _ROWS_ON_ONE_THREAD:
+            fill(0, rows)
+        else:
+            starts = range(0, rows, _ROWS_ON_ONE_THREAD // 2)
+            with ThreadPoolExecutor(cpu_count()) as pool:
+                list(pool.map(fill, starts, [*starts[1:], rows]))
         return sums
-
-
-@njit(cache=True, nogil=True)
-def _descend(table: Any, bounds: Any, feature: Any, value: Any, greater: Any, unknown: Any, sums: Any) -> None:
-    """Put each node's question to all rows. That is more work than following each row down its own branch, but it
-    has no jumps, so the processor does many rows at a time.
-    """
-    for start in range(0, len(sums), _ROWS_IN_CACHE):
-        total = sums[start : start + _ROWS_IN_CACHE]
-        place = np.empty(len(total), np.int16)
-        for tree in range(len(bounds) - 1):
-            root = bounds[tree]
-            place[:] = 0
-            for node in range(root, bounds[tree + 1]):
-                if feature[node] == LEAF:
-                    continue
-                seen, limit = table[feature[node]][start : start + len(total)], value[node]
-                here, step, jump = np.int16(node - root), np.int16(1), np.int16(greater[node] - node)
-                if unknown[node] == greater[node]:
-                    for row in range(len(total)):
-                        place[row] += (step if seen[row] <= limit else jump) * (place[row] == here)
-                else:
-                    for row in range(len(total)):
-                        place[row] += (jump if seen[row] > limit else step) * (place[row] == here)
-            leaves = value[root:]
-            for row in range(len(total)):
-                total[row] += leaves[np.uint16(place[row])]
