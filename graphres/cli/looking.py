@@ -5,16 +5,15 @@ from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
-from urllib.parse import quote, urlencode
 
 import typer
 
-from graphres.cli.console import output, say
+from graphres.cli.console import counted, output, say
 from graphres.errors import InputError
 from graphres.writers.files import check_target
 
 if TYPE_CHECKING:
-    from graphres.project import Project, Status
+    from graphres.project import Project
 
 
 class Table(StrEnum):
@@ -22,22 +21,50 @@ class Table(StrEnum):
     pairs = "pairs"
     relations = "relations"
     gedcom = "gedcom"
+    graphml = "graphml"
+
+
+class View(StrEnum):
+    family = "family"
+    person = "person"
+    doubtful = "doubtful"
+    conflicts = "conflicts"
+    style = "style"
 
 
 def export(
     project: "Project",
     table: Annotated[Table, typer.Argument(help="What to write.")],
-    out: Annotated[Path | None, typer.Option(help="A CSV, TSV or XLSX file, if not to the screen.")] = None,
+    out: Annotated[Path | None, typer.Option(help="The file. A table goes to CSV, TSV, XLSX or the screen.")] = None,
     all_types: Annotated[
         bool, typer.Option("--all-types", help="With relations: also cousins, in-laws and step relatives.")
     ] = False,
+    mentions: Annotated[bool, typer.Option("--mentions", help="With graphml: also the mentions.")] = False,
+    entity: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="With graphml: only this entity and its relatives.")
+    ] = None,
+    steps: Annotated[int | None, typer.Option(min=0, help="With --entity: how many relations away (1).")] = None,
 ) -> None:
-    """Write each mention's entity, the scored pairs, the normalized relations, or the merged tree."""
+    """Write each mention's entity, the scored pairs, the normalized relations, the merged tree, or the graph."""
     from graphres.writers.tables import csv_text, write_table
 
     if out:
         check_target(out)
+    if table != Table.graphml and (mentions or entity):
+        raise InputError("--mentions and --entity are only for `graphres export graphml`. Leave them out.")
+    if steps is not None and not entity:
+        raise InputError("--steps counts from an entity. Add --entity ID.")
     match table:
+        case Table.graphml:
+            if not out:
+                raise InputError("A GraphML file needs a name. Add --out graph.graphml.")
+            replaced = project.write_graphml(
+                out, entity or None, steps=1 if steps is None else steps, mentions=mentions
+            )
+            say(f"Wrote the graph to {out}.")
+            if replaced:
+                say(f"{counted(replaced, 'character')} that XML cannot hold became U+FFFD.")
+            return
         case Table.gedcom:
             if not out:
                 raise InputError("A GEDCOM file needs a name. Add --out merged.ged.")
@@ -66,6 +93,10 @@ def query(project: "Project", cypher: Annotated[str, typer.Argument(help="A quer
 
 def browse(
     project: "Project",
+    view: Annotated[
+        View | None, typer.Argument(help="A saved query, or `style` to set up Browser for a server of your own.")
+    ] = None,
+    entity: Annotated[str | None, typer.Option(metavar="ID", help="The entity to show, by its id or name.")] = None,
     launch: Annotated[
         bool, typer.Option("--open/--no-open", help="Open a web browser, or only print the link.")
     ] = True,
@@ -73,11 +104,15 @@ def browse(
     """Open Neo4j Browser on the resolved graph."""
     import webbrowser
 
+    link = project.browser_link(view, entity)
     status = project.status()
-    link = _link(status)
     output(f"{link}\n")
     password = f"the password in {status.password_file}" if status.password_file else "your password"
-    say(f"Sign in as {status.username} with {password}, then run the query that is filled in.")
+    say(f"Sign in as {status.username} with {password}, then run what is filled in.")
+    if not status.password_file:
+        say(
+            "For colours and a clear drawing, once: `graphres browse style`, and `:config autoComplete: false` in Browser."
+        )
     if not status.resolved:
         say("The entities are missing or out of date. Run `graphres resolve`.")
     if launch:
@@ -101,13 +136,3 @@ def status(project: "Project", as_json: Annotated[bool, typer.Option("--json", h
 def stop(project: "Project") -> None:
     """Stop the project's own Neo4j. Its data stays."""
     say("Stopped Neo4j." if project.stop() else "The project's own Neo4j was not running.")
-
-
-def _link(status: "Status") -> str:
-    from graphres.store.queries import query_text
-
-    if status.browser is None:
-        raise InputError(f"The address of Browser for {status.bolt} is not known. Open the one that you use for it.")
-    server = status.bolt.replace("://", f"://{quote(status.username)}@", 1)
-    filled_in = {"dbms": server, "cmd": "edit", "arg": query_text("explore/family")}
-    return f"{status.browser}?{urlencode(filled_in, quote_via=quote)}"

@@ -1,13 +1,16 @@
-"""From the entity graph to files in other programs' formats."""
+"""From the entity graph to other programs' formats."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import polars as pl
 
 from graphres.errors import InputError
 from graphres.pipeline.state import last_run, stored_profile
+from graphres.store.choosing import chosen_entities
 from graphres.store.exports import entity_table, merged_tables
 from graphres.store.graph import Graph
+from graphres.store.networks import Network, all_entities, entities_around, read_network
 from graphres.writers.gedcom import write_gedcom
 
 # GEDCOM cannot mark a link as a guess, so the weak ones are left out.
@@ -24,3 +27,15 @@ def export_gedcom(graph: Graph, path: Path) -> None:
     entities = entities.with_columns(name=pl.when(pl.col("name") != pl.col("entity")).then("name"))
     likely = relations.filter(pl.col("confidence") >= _LIKELY).drop("confidence")
     write_gedcom(path, entities, likely, entity_table(graph).select("report", "id", "entity"), profile.day_first)
+
+
+def network(graph: Graph, around: str | Iterable[str] | None, steps: int, mentions: bool) -> Network:
+    """All entities, or those within `steps` relations of the ones `around`. Co-authors count as related."""
+    last_run(graph)
+    if steps < 0:
+        raise InputError(f"The number of steps is {steps}. Give 0 or more.")
+    if around is None:
+        return read_network(graph, all_entities(graph), mentions)
+    starts = [chosen.id for chosen in chosen_entities(graph, around)]
+    companions = stored_profile(graph).normalization.companions
+    return read_network(graph, entities_around(graph, starts, steps, companions), mentions)

@@ -1,0 +1,36 @@
+"""What the report needs of the graph, beyond the last run's arrays."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import polars as pl
+
+from graphres.store.graph import Graph, batches_of
+
+_IDS_IN_QUERY = 5_000
+_Schema = Mapping[str, type[pl.DataType]]
+
+
+def conflicts(graph: Graph) -> pl.DataFrame:
+    """A row for each entity in conflict, with the graphres_id of one of its mentions."""
+    rows = graph.read("report/conflicts")[0]["rows"]
+    return pl.DataFrame(rows, {"mention": pl.Int64, "conflicts": pl.String}, orient="row")
+
+
+def entities_of_mentions(graph: Graph, ids: Sequence[int]) -> pl.DataFrame:
+    texts = dict.fromkeys(("id", "name", "sex", "living"), pl.String)
+    # Only the entities of people have years.
+    schema = {"mention": pl.Int64, **texts, "born": pl.Int64, "died": pl.Int64, "conflicts": pl.String}
+    return _table(graph, "report/entities", ids, schema)
+
+
+def ties(graph: Graph, ids: Sequence[int], kinds: Sequence[str]) -> pl.DataFrame:
+    texts = dict.fromkeys(("kind", "type", "side"), pl.String)
+    schema = {"mention": pl.Int64, "other": pl.Int64, **texts, "confidence": pl.Float64}
+    return _table(graph, "report/ties", ids, schema, kinds=kinds)
+
+
+def _table(graph: Graph, name: str, ids: Sequence[int], schema: _Schema, **more: Any) -> pl.DataFrame:
+    batches = [{"ids": batch, **more} for batch in batches_of(ids, _IDS_IN_QUERY)]
+    parts = graph.read_each(name, batches, lambda rows: pl.DataFrame(rows[0]["rows"], schema, orient="row"))
+    return pl.concat([pl.DataFrame(schema=schema), *parts])
