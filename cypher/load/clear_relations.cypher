@@ -2,6 +2,7 @@
 UNWIND $reports AS name
 MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
 USING INDEX SEEK start:Report(graphres_id)
+WHERE mention.graphres_id IS NOT NULL
 CALL (mention) {
   MATCH (mention)-[relation]->()
   WHERE relation.origin IS NOT NULL AND relation.kind IS NOT NULL

@@ -3,6 +3,7 @@
 UNWIND $reports AS name
 MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
 USING INDEX SEEK start:Report(graphres_id)
+WHERE mention.graphres_id IS NOT NULL
 WITH mention, [(mention)-[own]->(relative) WHERE own.kind IS NOT NULL | relative] AS relatives
 MATCH (mention)<-[relation]-(other)
 WHERE NOT other IN relatives AND relation.kind IS NOT NULL

@@ -57,7 +57,7 @@ def _text(frame: Frame, title: str, cells: pl.Series) -> pl.Series:
     if kind.is_nested() or kind == pl.Binary or isinstance(kind, pl.Duration):
         raise InputError(f'{frame.name}: the column "{title}" holds {kind}. Make it text, numbers or dates.')
     if kind == pl.Object:
-        return pl.Series([_value_text(value) for value in cells], dtype=pl.String)
+        return pl.Series([value_text(value) for value in cells], dtype=pl.String)
     if kind.is_float():
         # A column of whole numbers turns into floats as soon as it has a blank.
         return cells.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
@@ -66,7 +66,7 @@ def _text(frame: Frame, title: str, cells: pl.Series) -> pl.Series:
     return cells.cast(pl.String)
 
 
-def _value_text(value: object) -> str | None:
+def value_text(value: object) -> str | None:
     if value is None or isinstance(value, str):
         return value
     if isinstance(value, bool):

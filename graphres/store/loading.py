@@ -61,13 +61,11 @@ def write_reports(
     changed = changed.filter(pl.col("digest").ne_missing(pl.col("old")))
     added = changed["old"].null_count()
     if changed.height:
-        edges = edges_of(reports)
-        mentions = reports.mentions.with_columns(named_relatives(reports, edges, profile)).with_row_index(ROW)
+        mentions, edges, meanings = _normalized(reports, profile)
         mentions = mentions.join(changed, on="report", how="semi", maintain_order="left")
         first = graph.write("load/reserve_ids", count=mentions.height)[0]["first"]
         mentions = mentions.with_columns((pl.int_range(pl.len()) + first).alias(_NEW_ID))
-        kept = edges.table.join(mentions, on=ROW, how="semi", maintain_order="left")
-        meanings = list(zip(edges.meanings["type"], properties(edges.meanings.drop("type")), strict=True))
+        kept = edges.join(mentions, on=ROW, how="semi", maintain_order="left")
         write = partial(_write, meanings, _imputed_elsewhere(reports.relations), profile, "run" in state)
         works = [partial(write, batch) for batch in _batches(changed, mentions, kept)]
         with progress("Loading and normalizing", mentions.height) as advance:
@@ -75,6 +73,22 @@ def write_reports(
             for count in graph.write_each(works) if added == changed.height else map(graph.write_all, works):
                 advance(count)
     return Written(added, changed.height - added, reports.digests.height - changed.height)
+
+
+def rewrite_reports(tx: Transaction, reports: Reports, profile: Profile) -> None:
+    """Within `tx`, store changed reports all of whose mentions have their nodes and ids already."""
+    mentions, edges, meanings = _normalized(reports, profile)
+    mentions = mentions.with_columns(pl.lit(None, pl.Int64).alias(_NEW_ID))
+    batch = _Batch(reports.digests.with_columns(old=pl.lit("")), mentions, edges)
+    _write(meanings, _imputed_elsewhere(reports.relations), profile, True, batch, tx)
+
+
+def _normalized(reports: Reports, profile: Profile) -> tuple[pl.DataFrame, pl.DataFrame, Sequence[object]]:
+    """The mentions with their ROW and relatives, the edges, and each meaning as a type and its properties."""
+    edges = edges_of(reports)
+    mentions = reports.mentions.with_columns(named_relatives(reports, edges, profile)).with_row_index(ROW)
+    meanings = list(zip(edges.meanings["type"], properties(edges.meanings.drop("type")), strict=True))
+    return mentions, edges.table, meanings
 
 
 def _batches(digests: pl.DataFrame, mentions: pl.DataFrame, edges: pl.DataFrame) -> Iterator[_Batch]:

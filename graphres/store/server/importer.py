@@ -12,7 +12,7 @@ import psutil
 
 from graphres.errors import GraphresError
 from graphres.store.server.java import java_environment
-from graphres.store.server.process import end
+from graphres.store.server.process import end, find
 
 #: In megabytes. The importer streams its input, and keeps its tables outside the heap.
 HEAP = 1024
@@ -38,6 +38,7 @@ def draft_folder(home: Path) -> Iterator[Path]:
 
 def remove_drafts(home: Path) -> None:
     """Remove what a killed command left, and end its importer. Only the project's one writer may call this."""
+    end_draft_servers(home)
     for folder in home.glob(f"{_DRAFT}*"):
         for process in psutil.process_iter():
             with suppress(psutil.Error):
@@ -45,6 +46,13 @@ def remove_drafts(home: Path) -> None:
                 if is_importer and Path(process.cwd()) == folder:
                     end(process)
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def end_draft_servers(home: Path) -> None:
+    """Erasing a report builds its new database with a second server, whose project is the draft."""
+    for folder in home.glob(f"{_DRAFT}*"):
+        if server := find(folder / "neo4j"):
+            end(server)
 
 
 def build(java: Sequence[str], folder: Path, options: Sequence[str], mentions: int, off_heap: int) -> None:
@@ -86,6 +94,8 @@ def settle(home: Path) -> None:
             target.parent.mkdir(parents=True, exist_ok=True)
             source.rename(target)
     if (home / _FINISHED).exists():
+        # A failed query leaves its values in the logs, and they belong to the database that has gone.
+        shutil.rmtree(home / "logs", ignore_errors=True)
         shutil.rmtree(home / _FINISHED)
 
 

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -32,6 +32,7 @@ class LocalServer:
         self._home = self._folder / "neo4j"
         self.password_file = self._folder / "password"
         self._writer_lock = FileLock(self._home / "writer.lock")
+        self._stopped = self._home / "stopped"
         self._jars: Path | None = None
 
     def address(self) -> Address | None:
@@ -52,11 +53,18 @@ class LocalServer:
             had_strays = process.kill_strays(self._home)
             if not self._home.is_dir():
                 return had_strays
+            importer.end_draft_servers(self._home)
             with self._lock():
+                with suppress(OSError):
+                    self._stopped.touch()
                 server = process.find(self._home)
                 if server:
                     process.end(server)
                 return had_strays or server is not None
+
+    def was_stopped(self) -> bool:
+        """Whether the server is down because somebody asked for that."""
+        return self._stopped.exists()
 
     def writer_lock(self) -> FileLock:
         """What a command holds while it writes to the project."""
@@ -117,6 +125,7 @@ class LocalServer:
         java = self._java(memory.heap, progress)
         process.kill_strays(self._home)
         importer.settle(self._home)
+        self._stopped.unlink(missing_ok=True)
         set_initial_password(self._home, ensure_password(self.password_file, self._home))
         ports = last_ports(self._home)
         with progress("Starting Neo4j"):
