@@ -122,7 +122,7 @@ def spectral(graph: Graph, known: np.ndarray, same: np.ndarray) -> np.ndarray:
 
 
 def rankings(problem: Problem, train: Labels) -> Iterator[tuple[str, np.ndarray]]:
-    left, right, settings = problem.pairs.left, problem.pairs.right, Settings.of(problem.profile)
+    left, right, settings = problem.pairs.left, problem.pairs.right, problem.profile.settings_of("walks", Settings)
     known, same = (train[left] != UNLABELLED) & (train[right] != UNLABELLED), train[left] == train[right]
     edges = Edges(problem, first_impression(problem), skips_hopeless=False)
     cosines = [problem.evidence["co_authors"], *(problem.evidence[name] ** 2 for name in ("title", "venue"))]

@@ -1,7 +1,7 @@
 """What `train` learns, as a JSON file that holds only data."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
@@ -10,6 +10,8 @@ from graphres.writers.files import replacing
 
 FORMAT = 1
 RETRAIN = "Make the model again with `graphres train`."
+
+T = TypeVar("T", bound=BaseModel)
 
 
 class Model(BaseModel):
@@ -35,6 +37,13 @@ class Model(BaseModel):
         if model.format > FORMAT:
             raise InputError(f"{path} has format {model.format}, and this graphres reads {FORMAT}. Upgrade graphres.")
         return model
+
+    def parsed(self, schema: type[T]) -> T:
+        """The parameters, checked against the method's own schema."""
+        try:
+            return schema.model_validate(self.parameters)
+        except ValidationError as error:
+            raise InputError.from_validation("The model", error, RETRAIN) from error
 
     def write(self, path: str | Path) -> None:
         with replacing(Path(path)) as file:

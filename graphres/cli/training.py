@@ -16,20 +16,22 @@ if TYPE_CHECKING:
 
 def train(
     project: "Project",
-    truth: Annotated[Path, typer.Option(help="A table of report, id and entity for some of the mentions.")],
     out: Annotated[Path, typer.Option(help="Where to write the model.")],
     files: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...", help="Files to load first.")] = None,
+    truth: Annotated[
+        Path | None, typer.Option(help="A table of report, id and entity for some mentions. Decisions count as well.")
+    ] = None,
     profile: options.Profile = None,
     method: options.Method = None,
     allow_duplicates: options.Duplicates = False,
 ) -> None:
-    """Learn a model from labels. They are not stored."""
+    """Learn a model from the decisions, and from labels, which are not stored."""
     from graphres.profiles.files import load_profile
     from graphres.readers.truth import read_truth
 
-    check_target(out, [truth, *(files or [])])
+    check_target(out, [*filter(None, [truth]), *(files or [])])
     checked(profile, method, None, None)
-    if profile:
+    if profile and truth:
         read_truth(truth, load_profile(profile))
     if files:
         load_files(project, files, profile)

@@ -1,10 +1,12 @@
 """What people's decisions say of the candidates, directly or through a chain."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from graphres.problem import Decisions, Floats, Ints, Problem
+from graphres.problem import NO_DECISIONS, Decisions, Floats, Ints, Problem
 
 
 def verdicts(problem: Problem) -> Floats:
@@ -22,6 +24,11 @@ def verdicts(problem: Problem) -> Floats:
     found[rows[np.isin(_codes(one, other), apart)]] = 0
     found[rows[one == other]] = 1
     return found
+
+
+def undecided(problem: Problem) -> Problem:
+    """As a trainer must see it: a decided pair's score would give its label away."""
+    return replace(problem, decisions=NO_DECISIONS) if len(problem.decisions) else problem
 
 
 def decided_groups(mentions: int, decisions: Decisions) -> Ints:

@@ -5,11 +5,12 @@ centre, so it counts as neither agreement nor disagreement.
 """
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 from scipy.special import expit
 
 from graphres.errors import InputError
 from graphres.methods import collective
+from graphres.methods.decided import undecided
 from graphres.methods.examples import examples_of
 from graphres.model import RETRAIN, Model
 from graphres.problem import UNLABELLED, Floats, Labels, Problem, Scores
@@ -43,21 +44,23 @@ class Regression(BaseModel):
     terms: dict[str, Term]
 
 
-def score(problem: Problem, model: Model | None) -> Scores:
+def regression_of(problem: Problem, model: Model | None) -> Regression:
+    """The model's, or one that imitates the default model."""
     if model:
-        try:
-            regression = Regression.model_validate(model.parameters)
-        except ValidationError as error:
-            raise InputError.from_validation("The model", error, RETRAIN) from error
+        regression = model.parsed(Regression)
         if regression.terms and regression.terms.keys().isdisjoint(problem.evidence):
             raise InputError(f"The data has none of the evidence that the model was trained on. {RETRAIN}")
-    elif collective.default_model(problem):
-        regression = fit(problem, collective.score(problem, None).values, np.ones(len(problem.pairs), np.float32))
-    else:
+        return regression
+    if not collective.default_model(problem):
         raise InputError(
             f'Without labels, {NAME} imitates a default model, and the profile "{problem.profile.name}" has none.\n'
             f"Let it extend a shipped profile, or make a model with `graphres train --method {NAME}`."
         )
+    return fit(problem, collective.score(problem, None).values, np.ones(len(problem.pairs), np.float32))
+
+
+def score(problem: Problem, model: Model | None) -> Scores:
+    regression = regression_of(problem, model)
     log_odds = np.full(len(problem.pairs), regression.intercept)
     for name, term in sorted(regression.terms.items()):
         if name in problem.evidence:
@@ -68,7 +71,8 @@ def score(problem: Problem, model: Model | None) -> Scores:
 def train(problem: Problem, labels: Labels) -> Model:
     labelled = labels != UNLABELLED
     partial = (labelled[problem.pairs.left] != labelled[problem.pairs.right]).any()
-    unaided = collective.score(problem, None).values if partial and collective.default_model(problem) else None
+    blind = undecided(problem)
+    unaided = collective.score(blind, None).values if partial and collective.default_model(problem) else None
     examples = examples_of(problem, labels, unaided)
     regression = fit(problem, examples.same.astype(np.float32), examples.weight)
     if not regression.terms:

@@ -1,19 +1,30 @@
-"""From the stored reports and a file of labels to a model. The labels never enter the graph."""
+"""From the stored reports, the decisions and a file of labels to a model. The labels never enter the graph."""
 
+from graphres.errors import InputError
 from graphres.methods import METHODS, chosen_method, profile_for
+from graphres.methods.corrected import labels_without_truth
 from graphres.model import Model
 from graphres.pipeline.posing import pose
 from graphres.pipeline.state import stored_profile
 from graphres.progress import Progress
 from graphres.readers.truth import Truth
 from graphres.store.graph import Graph
+from graphres.store.history import read_history
 
 
-def train(graph: Graph, truth: Truth, method: str | None, duplicates: bool, progress: Progress) -> Model:
+def train(graph: Graph, truth: Truth | None, method: str | None, duplicates: bool, progress: Progress) -> Model:
     profile = stored_profile(graph)
-    learner = METHODS[chosen_method(method, None, profile)]
-    problem = pose(graph, profile_for(learner, profile), progress, duplicates, learner.COMPARISONS)
-    labels = truth.labels(problem.mentions)
+    name = chosen_method(method, None, profile)
+    if truth is None and not read_history(graph, undone=False):
+        raise InputError(
+            "There is nothing to learn from: no labels, and no decision in force.\n"
+            "Give labels with --truth FILE, or answer some questions in `graphres review`."
+        )
+    learner = METHODS[name]
+    adapted = profile_for(learner, profile)
+    standard = pose(graph, profile, progress, duplicates) if truth is None and adapted != profile else None
+    problem = pose(graph, adapted, progress, duplicates, learner.COMPARISONS)
     with progress("Training"):
+        labels = truth.labels(problem.mentions) if truth else labels_without_truth(name, standard or problem)
         model = learner.train(problem, labels)
-    return model.model_copy(update={"notices": truth.notices(problem.mentions)})
+    return model.model_copy(update={"notices": truth.notices(problem.mentions) if truth else ()})

@@ -1,12 +1,15 @@
 """What a profile may say. docs/profiles.md describes each setting."""
 
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from graphres.errors import InputError
 from graphres.profiles.registers import Register
 
 FORMAT = 1
+
+T = TypeVar("T", bound=BaseModel)
 
 #: The kinds of content that a further column can have.
 Kind = Literal["number", "date", "code", "title", "people", "short text", "long text", "ignore"]
@@ -91,3 +94,11 @@ class Profile(Section):
     limits: Limits | None = None
     #: A table of settings for each method, which that method checks.
     methods: dict[str, dict[str, Any]] = {}
+
+    def settings_of(self, method: str, schema: type[T], **defaults: Any) -> T:
+        """The method's table, checked against its own schema."""
+        try:
+            return schema.model_validate(defaults | self.methods.get(method, {}))
+        except ValidationError as error:
+            origin, remedy = f"The profile's [methods.{method}]", f"docs/{method}.md lists the settings."
+            raise InputError.from_validation(origin, error, remedy) from error

@@ -1,8 +1,13 @@
 """What one person said of two mentions."""
 
+import getpass
+import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Literal, NamedTuple
+
+from graphres.errors import InputError
 
 Verdict = Literal["same", "different"]
 VERDICTS: tuple[Verdict, ...] = ("same", "different")
@@ -13,6 +18,12 @@ class Key(NamedTuple):
 
     report: str
     id: str
+
+    @classmethod
+    def of(cls, typed: tuple[str, str | int]) -> "Key":
+        if isinstance(typed, str) or len(typed) != 2:
+            raise InputError(f"{typed!r} does not name a mention. Give its report and its id, as in ('ruth', '3').")
+        return cls(*(tidied(str(part)) for part in typed))
 
     def __str__(self) -> str:
         return f"{self.report}/{self.id}"
@@ -39,10 +50,31 @@ class Decision:
     def pair(self) -> frozenset[Key]:
         return frozenset((self.one, self.other))
 
+    @property
+    def claim(self) -> str:
+        return f"{self.one} {'is' if self.verdict == 'same' else 'is not'} {self.other}"
+
     def __str__(self) -> str:
-        link = "is" if self.verdict == "same" else "is not"
-        return f"{self.one} {link} {self.other} ({self.by}, {self.at.astimezone():%Y-%m-%d %H:%M})"
+        return f"{self.claim} ({self.by}, {local_time(self.at)})"
 
 
 def now() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
+
+
+def local_time(time: datetime) -> str:
+    return f"{time.astimezone():%Y-%m-%d %H:%M}"
+
+
+def tidied(text: str) -> str:
+    """As the cell of a table is read, so that what is typed comes back from an export unchanged."""
+    text = unicodedata.normalize("NFC", re.sub("[\0\ud800-\udfff]", "\ufffd", text)).strip()
+    return re.sub("^'(?=[=+@-])", "", text)
+
+
+def author(by: str | None) -> str:
+    """The name given, or else the user's login."""
+    try:
+        return tidied(by or "") or getpass.getuser()
+    except (KeyError, OSError) as error:
+        raise InputError("Your login has no name. Say who you are with --by NAME.") from error

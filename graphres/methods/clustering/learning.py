@@ -8,8 +8,8 @@ import numpy as np
 from graphres.methods.clustering.attributes import Attributes
 from graphres.methods.clustering.neighbourhoods import MEASURES
 from graphres.methods.clustering.parameters import Learned, Settings
-from graphres.methods.examples import Examples, examples_of
-from graphres.problem import Floats, Labels, Pairs, Problem
+from graphres.methods.examples import Examples
+from graphres.problem import Floats, Pairs, Problem
 
 _TRIED = {"bootstrap": (1, 2, 4), "alpha": (0.0, 0.15, 0.3, 0.5, 0.7), "measure": tuple(MEASURES)}
 _LOWEST_THRESHOLD = 0.08
@@ -36,14 +36,12 @@ def regress(attributes: Attributes, examples: Examples, settings: Settings) -> L
 
 def search(
     problem: Problem,
-    labels: Labels,
-    likely: Floats,
+    examples: Examples,
     settings: Settings,
     fixed: Collection[str],
     levels: Callable[[Problem, Settings, float], Floats],
 ) -> Settings:
     """One setting at a time. A run down to a low threshold shows the result at every higher one."""
-    examples = examples_of(problem, labels, likely)
     part, examples = _some_scopes(problem, examples)
 
     def judged(tried: Settings) -> tuple[float, Settings]:

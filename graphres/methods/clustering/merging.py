@@ -44,7 +44,8 @@ def merge_levels(problem: Problem, start: Start, alpha: float, measure: Measure,
     alpha = alpha if ties.height else 0
     clusters = Assembly.decided(problem, lives=True)
     cluster = _bootstrap(problem, start, clusters)
-    reach = entities_of(len(cluster), left[start.similar | start.certain], right[start.similar | start.certain])
+    close = start.similar | start.certain
+    reach = entities_of(len(cluster), cluster[left[close]], cluster[right[close]])[cluster]
     open_ = np.flatnonzero((reach[left] == reach[right]) & (cluster[left] != cluster[right]))
     one, other = cluster[left[open_]].astype(np.int64), cluster[right[open_]].astype(np.int64)
     ends, group = np.unique(np.minimum(one, other) << 32 | np.maximum(one, other), return_inverse=True)

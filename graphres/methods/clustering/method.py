@@ -16,6 +16,7 @@ from graphres.methods.clustering.learning import regress, search
 from graphres.methods.clustering.merging import Start, merge_levels
 from graphres.methods.clustering.neighbourhoods import MEASURES, Measure
 from graphres.methods.clustering.parameters import Learned, Settings
+from graphres.methods.decided import undecided
 from graphres.methods.examples import examples_of
 from graphres.model import Model
 from graphres.problem import Flags, Floats, Labels, Problem, Scores
@@ -56,23 +57,24 @@ class Clustering:
         return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=own)})
 
     def score(self, problem: Problem, model: Model | None) -> Scores:
-        learned = Learned.of(model) if model else None
-        settings = learned.settings if learned else Settings.of(problem.profile)
+        learned = model.parsed(Learned) if model else None
+        settings = learned.settings if learned else problem.profile.settings_of("clustering", Settings)
         attributes = Attributes.of(problem, settings.weights, self.attributes)
         threshold = model.threshold if model else settings.threshold
         return Scores(self._levels(problem, attributes, learned, settings, threshold), threshold)
 
     def train(self, problem: Problem, labels: Labels) -> Model:
-        settings = Settings.of(problem.profile)
+        settings = problem.profile.settings_of("clustering", Settings)
         attributes = Attributes.of(problem, settings.weights, self.attributes)
         learned = regress(attributes, examples_of(problem, labels, attributes.mean()), settings)
+        examples, problem = examples_of(problem, labels, attributes.probability(learned)), undecided(problem)
 
         def levels(part: Problem, tried: Settings, threshold: float) -> Floats:
             some = attributes if part is problem else Attributes.of(part, settings.weights, self.attributes)
             return self._levels(part, some, learned, tried, threshold)
 
         fixed = {name for name, own in (("measure", self.similarity), ("bootstrap", self.bootstrap)) if own}
-        best = search(problem, labels, attributes.probability(learned), settings, fixed, levels)
+        best = search(problem, examples, settings, fixed, levels)
         parameters = learned.model_copy(update={"settings": best}).model_dump(exclude={"settings": {"threshold"}})
         return Model(method=self.name, profile=problem.profile.name, threshold=best.threshold, parameters=parameters)
 

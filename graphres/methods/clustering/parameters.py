@@ -1,13 +1,10 @@
 """What a profile says under [methods.clustering], and what a model holds."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
-from graphres.errors import InputError
 from graphres.methods.clustering.neighbourhoods import MEASURES
-from graphres.model import RETRAIN, Model
-from graphres.profiles.schema import Profile
 
 
 class Settings(BaseModel):
@@ -30,14 +27,6 @@ class Settings(BaseModel):
             raise ValueError(f"choose one of {', '.join(MEASURES)}")
         return measure
 
-    @classmethod
-    def of(cls, profile: Profile) -> Self:
-        try:
-            return cls.model_validate(profile.methods.get("clustering", {}))
-        except ValidationError as error:
-            remedy = "docs/clustering.md lists the settings."
-            raise InputError.from_validation("The profile's [methods.clustering]", error, remedy) from error
-
 
 class Learned(BaseModel):
     """The attribute similarity is a logistic function: each attribute adds slope * value, or else its `unknown`."""
@@ -48,10 +37,3 @@ class Learned(BaseModel):
     intercept: float
     slopes: dict[str, float]
     unknown: dict[str, float]
-
-    @classmethod
-    def of(cls, model: Model) -> Self:
-        try:
-            return cls.model_validate(model.parameters)
-        except ValidationError as error:
-            raise InputError.from_validation("The model", error, RETRAIN) from error

@@ -23,8 +23,11 @@ def adapt(profile: Profile) -> Profile:
 
 def score(problem: Problem, model: Model | None) -> Scores:
     _check(problem.profile)
-    weights, threshold = (Weights.of(model), model.threshold) if model else (_EQUAL, _THRESHOLD)
-    return Scores(Similarities.of(problem).hybrid(weights), threshold)
+    return Scores(Similarities.of(problem).hybrid(weights_of(model)), model.threshold if model else _THRESHOLD)
+
+
+def weights_of(model: Model | None) -> Weights:
+    return model.parsed(Weights) if model else _EQUAL
 
 
 def train(problem: Problem, labels: Labels) -> Model:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array, csr_array
 
 from graphres.blocking import BLOCKERS
+from graphres.methods.decided import decided_groups
 from graphres.problem import Flags, Pairs, Problem
 from graphres.profiles.kinship import GROUP_OF_TYPE, GROUPS
 
@@ -31,6 +32,7 @@ class Augmented:
         keys = pl.concat(BLOCKERS[name](problem).select("row", "key") for name in blockers).unique()
         keys = keys.with_columns(scope=problem.scope[keys["row"].to_numpy()]).sort("scope", "key", "row")
         keys = keys.select("row", block=pl.struct("scope", "key").rle_id().cast(pl.Int32))
+        keys = pl.concat([keys, _decided_blocks(problem, keys["block"].n_unique())], how="vertical_relaxed")
         blocks = keys["block"].n_unique()
         # A block of one stays, so that a walk loses as much at a relative whom no other report names.
         joining = keys.filter(pl.len().over("block") <= largest_block)
@@ -59,6 +61,14 @@ def within_reports(problem: Problem) -> pl.DataFrame:
         together = rows.join(rows.rename({"one": "other"}), on="report")
         edges = pl.concat([edges, together.select("one", "other", kind=pl.lit(_COMPANION, pl.Int8))])
     return edges.filter(pl.col("one") != pl.col("other"))
+
+
+def _decided_blocks(problem: Problem, first: int) -> pl.DataFrame:
+    """Mentions that were decided to be the same share a block, so that a walk passes as if their names agreed."""
+    decisions = problem.decisions
+    rows = np.union1d(decisions.left[decisions.same], decisions.right[decisions.same])
+    groups = decided_groups(problem.mentions.height, decisions)[rows]
+    return pl.DataFrame({"row": rows, "block": first + np.unique(groups, return_inverse=True)[1].astype(np.int32)})
 
 
 def _matrix(values: NDArray[np.int8], rows: pl.Series, columns: pl.Series, shape: tuple[int, int]) -> csr_array:

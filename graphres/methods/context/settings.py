@@ -2,11 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 
 from graphres.blocking import BLOCKERS
-from graphres.errors import InputError
-from graphres.model import RETRAIN, Model
 from graphres.profiles.schema import Profile, Section
 
 NAME = "context"
@@ -28,11 +26,7 @@ class Settings(Section):
     def of(cls, profile: Profile) -> "Settings":
         """A profile that does not block on "names", as for authors, has blockers that suit its data better."""
         blockers = ["name-ends", "names"] if "names" in profile.blocking.blockers else profile.blocking.blockers
-        try:
-            settings = cls.model_validate({"blockers": blockers} | profile.methods.get(NAME, {}))
-        except ValidationError as error:
-            origin = f"The profile's [methods.{NAME}]"
-            raise InputError.from_validation(origin, error, "docs/context.md lists the settings.") from error
+        settings = profile.settings_of(NAME, cls, blockers=blockers)
         for name in settings.blockers:
             BLOCKERS.check(name)
         return settings
@@ -52,10 +46,3 @@ class Weights(BaseModel):
 
     alpha: float = Field(ge=0, le=1)
     beta: float = Field(gt=0, le=1)
-
-    @classmethod
-    def of(cls, model: Model) -> "Weights":
-        try:
-            return cls.model_validate(model.parameters)
-        except ValidationError as error:
-            raise InputError.from_validation("The model", error, RETRAIN) from error

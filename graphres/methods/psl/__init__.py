@@ -3,6 +3,7 @@
 import numpy as np
 
 from graphres.methods import collective
+from graphres.methods.decided import undecided
 from graphres.methods.examples import examples_of
 from graphres.methods.psl.inference import infer
 from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
@@ -22,7 +23,7 @@ _ENOUGH_FOR_A_VALLEY = 200
 def score(problem: Problem, model: Model | None) -> Scores:
     """Without a model a score is the truth value of Same. A model turns that into a probability."""
     if model:
-        parameters = Parameters.of(model)
+        parameters = model.parsed(Parameters)
         values = infer(problem, parameters.parsed(), shipped_predicates() | set(parameters.evidence))
         return Scores(parameters.probability(values), model.threshold)
     truth = infer(problem, profile_rules(problem), shipped_predicates()).astype(np.float32)
@@ -34,8 +35,9 @@ def train(problem: Problem, labels: Labels) -> Model:
 
     rules, labelled = profile_rules(problem), labels != UNLABELLED
     partial = (labelled[problem.pairs.left] != labelled[problem.pairs.right]).any()
-    unaided = collective.score(problem, None).values if partial and collective.default_model(problem) else None
-    parameters, threshold = fit(problem, rules, examples_of(problem, labels, unaided))
+    blind = undecided(problem)
+    unaided = collective.score(blind, None).values if partial and collective.default_model(problem) else None
+    parameters, threshold = fit(blind, rules, examples_of(problem, labels, unaided))
     return Model(method=NAME, profile=problem.profile.name, threshold=threshold, parameters=parameters.model_dump())
 
 

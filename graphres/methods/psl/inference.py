@@ -35,23 +35,28 @@ class Field:
         for number, rule in enumerate(rules):
             with _grounding(rule):
                 if isinstance(rule.formula, Inequality):
-                    parts.append(arithmetic_hinges(number, rule.formula, predicates))
+                    parts.append(self._given(rule, arithmetic_hinges(number, rule.formula, predicates)))
                 elif (grounder := LogicalGrounder(number, rule.formula, predicates)).collective and lazy:
                     self._waiting[grounder] = None
                 else:
-                    parts.append(grounder.hinges(grounder.substitutions(everywhere)))
+                    parts.append(self._given(rule, grounder.hinges(grounder.substitutions(everywhere))))
         self.hinges = Hinges.stack(parts, predicates.same.variables)
 
     def infer(self, rules: Sequence[Rule], roughness: float = 1) -> Solution:
         """The optimum of the full program: it is that of a part, and the rest is satisfied there."""
         while True:
             self._solution = solve(Program(rules, self.hinges), self._solution, roughness)
+            observed = self._predicates.observed
+            np.copyto(self._solution.values, observed, where=~np.isnan(observed))
             if not self._solution.converged:
                 logging.getLogger(__name__).warning(
                     "PSL inference stopped short of the optimum. It converges faster with weights that differ less."
                 )
             if not self._grow(rules, self._solution):
                 return self._solution
+
+    def _given(self, rule: Rule, hinges: Hinges) -> Hinges:
+        return hinges.given(self._predicates.observed, hard=rule.weight is None)
 
     def _grow(self, rules: Sequence[Rule], solution: Solution) -> bool:
         """Add the groundings that are broken or nearly so. False, and nothing added, if none is broken."""
@@ -64,7 +69,8 @@ class Field:
             if seen is not None:
                 found = found.join(seen, found.columns, how="anti", maintain_order="left")
             if len(found):
-                parts.append(grounder.hinges({column.name: column.to_numpy() for column in found}))
+                hinges = grounder.hinges({column.name: column.to_numpy() for column in found})
+                parts.append(self._given(rules[grounder.number], hinges))
                 seen_now[grounder] = found if seen is None else pl.concat([seen, found])
         if not any((part.distances(values) > _NEGLIGIBLE).any() for part in parts):
             return False

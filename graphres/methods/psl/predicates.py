@@ -19,6 +19,7 @@ from difflib import get_close_matches
 import numpy as np
 import polars as pl
 
+from graphres.methods.decided import verdicts
 from graphres.methods.psl.joins import Listing, Reals
 from graphres.methods.psl.rules import CONSTANT, Atom, Conjunction, RuleFault, predicate_key
 from graphres.problem import Evidence, Floats, Problem
@@ -52,6 +53,8 @@ class Predicates:
 
     def __init__(self, problem: Problem, optional: Iterable[str] = ()) -> None:
         self._problem = problem
+        #: For each candidate, the value of Same that decisions give it, or NaN.
+        self.observed = verdicts(problem)
         self._scaled: dict[tuple[str, tuple[float, float]], Predicate] = {}
         left, right, relations = problem.pairs.left, problem.pairs.right, problem.relations
         everyone, numbers = np.arange(len(problem.report), dtype=np.int32), np.arange(len(left))

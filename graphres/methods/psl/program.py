@@ -9,7 +9,7 @@ from scipy import sparse
 
 from graphres.methods.psl.joins import Reals
 from graphres.methods.psl.rules import Rule
-from graphres.problem import Flags, Ints
+from graphres.problem import Flags, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,19 @@ class Hinges:
             np.concatenate([part.rule for part in parts]),
             np.concatenate([part.copies for part in parts]),
         )
+
+    def given(self, observed: Floats, hard: bool) -> "Hinges":
+        """One rule's rows, with a constant for each variable that `observed` has a value for."""
+        free = np.isnan(observed)
+        if free.all() or not len(self.rule):
+            return self
+        matrix = sparse.csr_array(self.matrix @ sparse.diags_array(free.astype(np.float64)))
+        constant = self.constant + self.matrix @ np.nan_to_num(observed)
+        if hard:
+            # A decision outranks even a hard rule, which then asks only for as much as is still possible.
+            least = matrix.minimum(0) @ np.ones(len(free)) + constant
+            constant -= np.where(abs(self.matrix) @ ~free > 0, least.clip(0), 0)
+        return Hinges.breakable(matrix, constant, int(self.rule[0]), self.copies)
 
     def distances(self, values: Reals) -> Reals:
         """Each row's distance to satisfaction."""

@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 from scipy.special import expit
 
 from graphres.errors import InputError
@@ -14,7 +14,6 @@ from graphres.methods.psl.parser import parse_rules
 from graphres.methods.psl.predicates import spelled
 from graphres.methods.psl.rules import Rule, predicate_key
 from graphres.methods.psl.tokens import renamed
-from graphres.model import RETRAIN, Model
 from graphres.problem import Floats, Problem
 from graphres.profiles.schema import Profile, Section
 
@@ -36,10 +35,7 @@ class Settings(Section):
 
     @classmethod
     def of(cls, profile: Profile) -> "Settings":
-        try:
-            settings = cls.model_validate(profile.methods.get("psl", {}))
-        except ValidationError as error:
-            raise InputError.from_validation(_TABLE, error, "docs/psl.md lists the settings.") from error
+        settings = profile.settings_of("psl", cls)
         if settings.start is not None and settings.rules is not None:
             raise InputError(f"{_TABLE} has both start and rules. To add to the shipped rules, use more_rules.")
         return settings
@@ -54,13 +50,6 @@ class Parameters(BaseModel):
     slope: float = Field(gt=0)
     midpoint: float
     evidence: list[str] = []
-
-    @classmethod
-    def of(cls, model: Model) -> "Parameters":
-        try:
-            return cls.model_validate(model.parameters)
-        except ValidationError as error:
-            raise InputError.from_validation("The model", error, RETRAIN) from error
 
     def parsed(self) -> list[Rule]:
         return parse_rules("\n".join(self.rules), "The model's rules")

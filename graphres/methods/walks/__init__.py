@@ -23,8 +23,12 @@ _WITHOUT_LABELS = Walk(
 )
 
 
+def walk_of(model: Model | None) -> Walk:
+    return model.parsed(Walk) if model else _WITHOUT_LABELS
+
+
 def score(problem: Problem, model: Model | None) -> Scores:
-    settings, walk = Settings.of(problem.profile), Walk.of(model) if model else _WITHOUT_LABELS
+    settings, walk = problem.profile.settings_of(NAME, Settings), walk_of(model)
     impression = first_impression(problem) if DEFAULT_MODEL in walk.types else None
     if impression is None and DEFAULT_MODEL in walk.types:
         raise InputError(
@@ -42,5 +46,5 @@ def score(problem: Problem, model: Model | None) -> Scores:
 def train(problem: Problem, labels: Labels) -> Model:
     from graphres.methods.walks.learning import learn
 
-    walk = learn(problem, labels, Settings.of(problem.profile))
+    walk = learn(problem, labels, problem.profile.settings_of(NAME, Settings))
     return Model(method=NAME, profile=problem.profile.name, parameters=walk.model_dump())

@@ -7,8 +7,10 @@ import polars as pl
 from scipy.sparse import csr_array, vstack
 
 from graphres.errors import InputError
+from graphres.evidence.absorbing import HEAVIEST
 from graphres.methods import collective
 from graphres.methods.collective.rounds import HOPELESS, Rounds, run_rounds
+from graphres.methods.decided import verdicts
 from graphres.methods.walks.parameters import DEFAULT_MODEL, EdgeType, Settings, Walk
 from graphres.problem import Floats, Ints, Pairs, Problem
 
@@ -23,14 +25,16 @@ def first_impression(problem: Problem) -> Floats | None:
 
 
 class Edges:
-    """An edge for each of the `chosen` candidates."""
+    """An edge for each of the `chosen` candidates. A pair decided same has the heaviest, and different has none."""
 
     def __init__(self, problem: Problem, impression: Floats | None, skips_hopeless: bool) -> None:
         self._problem = problem
         self._columns = problem.evidence | ({} if impression is None else {DEFAULT_MODEL: impression})
         skipping = skips_hopeless and impression is not None
-        every = np.arange(len(problem.pairs), dtype=np.int32)
-        self.chosen = every[self._columns[DEFAULT_MODEL] > HOPELESS] if skipping else every
+        decided = verdicts(problem)
+        hopeful = self._columns[DEFAULT_MODEL] > HOPELESS if skipping else True
+        self.chosen = np.flatnonzero(np.where(np.isnan(decided), hopeful, decided == 1)).astype(np.int32)
+        self._certain = decided[self.chosen] == 1
         self.pairs = Pairs(problem.pairs.left[self.chosen], problem.pairs.right[self.chosen])
 
     def types(self, settings: Settings) -> dict[str, EdgeType]:
@@ -65,6 +69,7 @@ class Edges:
             shared, words = self.shared_words(np.arange(len(self.pairs), dtype=np.int32))
             weights = [walk.words.get(scope, {}).get(word, 0) for scope, word in words]
             sums += shared @ np.array(weights, np.float32)
+        sums[self._certain] = HEAVIEST
         return sums
 
     def shared_words(self, edges: Ints) -> tuple[csr_array, list[tuple[str, str]]]:

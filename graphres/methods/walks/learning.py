@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 from graphres.errors import InputError
 from graphres.evidence.absorbing import Part, Reals, parts_of, weights_of
 from graphres.methods.collective.rounds import HOPELESS
+from graphres.methods.decided import undecided
 from graphres.methods.examples import examples_of
 from graphres.methods.walks.edges import Edges, by_scope, first_impression
 from graphres.methods.walks.objective import Graph, Lesson, lessons_of, value_and_gradient
@@ -27,8 +28,9 @@ _MOST_MATCHES_SKIPPED = 0.01
 
 
 def learn(problem: Problem, labels: Labels, settings: Settings) -> Walk:
+    decided, problem = problem, undecided(problem)
     impression = first_impression(problem)
-    examples = examples_of(problem, labels, None if impression is None else expit(impression))
+    examples = examples_of(decided, labels, None if impression is None else expit(impression))
     skips = impression is not None and (impression[examples.same] <= HOPELESS).mean() <= _MOST_MATCHES_SKIPPED
     edges = Edges(problem, impression, bool(skips))
     types = edges.types(settings)

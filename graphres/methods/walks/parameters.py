@@ -3,14 +3,11 @@
 from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 from scipy.special import expit
 
-from graphres.errors import InputError
 from graphres.evidence.absorbing import LARGEST_PART, Similarity
-from graphres.model import RETRAIN, Model
 from graphres.problem import Floats
-from graphres.profiles.schema import Profile
 
 #: The edge type whose value is the log-odds that the first round of the profile's default model gives a pair.
 DEFAULT_MODEL = "default model"
@@ -35,14 +32,6 @@ class Settings(_Checked):
         default=["normalized", "absorption", "resistance", "correlation"], min_length=1
     )
     largest_part: int = Field(default=LARGEST_PART, ge=2)
-
-    @classmethod
-    def of(cls, profile: Profile) -> Self:
-        try:
-            return cls.model_validate(profile.methods.get("walks", {}))
-        except ValidationError as error:
-            remedy = "docs/walks.md lists the settings."
-            raise InputError.from_validation("The profile's [methods.walks]", error, remedy) from error
 
 
 class EdgeType(_Checked):
@@ -83,13 +72,6 @@ class Walk(_Checked):
         if "normalized" not in self.calibrations:
             raise ValueError('its calibrations lack "normalized"')
         return self
-
-    @classmethod
-    def of(cls, model: Model) -> Self:
-        try:
-            return cls.model_validate(model.parameters)
-        except ValidationError as error:
-            raise InputError.from_validation("The model", error, RETRAIN) from error
 
     def probabilities(self, similarities: dict[str, Floats]) -> Floats:
         log_odds = np.full(len(similarities["normalized"]), np.nan, np.float32)

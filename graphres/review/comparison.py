@@ -1,0 +1,55 @@
+"""Two mentions side by side: their facts, their relatives, and the other mentions of their entities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+import numpy as np
+
+from graphres.problem import Ints, Problem
+from graphres.review.decision import Key
+from graphres.review.facts import Field, fact_lines
+from graphres.review.lines import Line
+from graphres.review.relatives import caption, relative_lines
+
+_MOST_MEMBERS = 6
+
+
+@dataclass(frozen=True)
+class Comparison:
+    one: Key
+    other: Key
+    score: float
+    #: Whether the two are in one entity now, and how many mentions each one's entity has.
+    together: bool
+    sizes: tuple[int, int]
+    facts: list[Line]
+    #: Two relatives are `equal` if they are in one entity.
+    relatives: list[Line]
+    members: list[Line]
+
+
+def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, other: int, score: float) -> Comparison:
+    ours, theirs = (problem.mentions.row(row, named=True) for row in (one, other))
+    members = [np.flatnonzero(entity == entity[row]) for row in (one, other)]
+    together = bool(entity[one] == entity[other])
+    others = [[row for row in rows.tolist() if row not in (one, other)] for rows in members]
+    if together:
+        others = [others[0][::2], others[0][1::2]]
+    listed = [_listed(problem, rows) for rows in others]
+    return Comparison(
+        Key(ours["report"], ours["id"]),
+        Key(theirs["report"], theirs["id"]),
+        score,
+        together,
+        (len(members[0]), len(members[1])),
+        fact_lines(fields, (ours, theirs), people=problem.profile.subject == "people"),
+        relative_lines(problem, entity, one, other),
+        [Line("", *texts) for texts in zip_longest(*listed, fillvalue="")],
+    )
+
+
+def _listed(problem: Problem, rows: list[int]) -> list[str]:
+    mentions = (problem.mentions.row(row, named=True) for row in rows[:_MOST_MEMBERS])
+    texts = [f"{caption(mention)} in {mention['report']}" for mention in mentions]
+    return texts + [f"and {len(rows) - _MOST_MEMBERS:,} more"] * (len(rows) > _MOST_MEMBERS)

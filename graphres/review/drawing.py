@@ -1,0 +1,82 @@
+"""A comparison as text for the screen. All of it is built from Text, so nothing that a user wrote is read as markup."""
+
+import re
+
+from rich.console import Group, RenderableType
+from rich.rule import Rule
+from rich.table import Table
+from rich.text import Text
+
+from graphres.review.comparison import Comparison
+from graphres.review.lines import Line, Mark
+from graphres.values.text import plain
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_WORD = re.compile(r"\w+")
+_LABEL_WIDTH = 14
+_LONGEST = 600
+_QUIET, _AGREEING, _DIFFERING = "#9aa5b1", "#7ed99a", "bold #ffc35c"
+_STYLES = {Mark.equal: _AGREEING, Mark.alike: _DIFFERING, Mark.different: _DIFFERING, Mark.none: ""}
+
+
+def inert(text: str, style: str = "") -> Text:
+    """Text that cannot steer the terminal."""
+    return Text(_CONTROL.sub(lambda match: " " if match[0].isspace() else repr(match[0])[1:-1], text), style)
+
+
+def conclusion(pair: Comparison) -> Text:
+    ours, theirs = pair.sizes
+    now, sizes = (
+        ("same", f"in an entity of {ours:,}")
+        if pair.together
+        else ("different", f"in entities of {ours:,} and {theirs:,}")
+    )
+    return Text.assemble("Score ", (f"{pair.score:.2f}", "bold"), ". Now ", (now, "bold"), f", {sizes}.")
+
+
+def heading(pair: Comparison) -> RenderableType:
+    table = _table()
+    ours, theirs = (
+        Text.assemble(inert(key.report, "bold"), " / ", inert(key.id, "bold")) for key in (pair.one, pair.other)
+    )
+    table.add_row(Text("report / id", _QUIET), ours, "", theirs)
+    return table
+
+
+def body(pair: Comparison) -> RenderableType:
+    parts: list[RenderableType] = [_lines(pair.facts)]
+    members = "Others in the entity" if pair.together else "Others in their entities"
+    for title, lines in (("Relatives", pair.relatives), (members, pair.members)):
+        if lines:
+            parts += [Rule(Text(title, "bold"), style="#4a5560", align="left"), _lines(lines)]
+    return Group(*parts)
+
+
+def _table() -> Table:
+    table = Table.grid(expand=True, padding=(0, 1))
+    table.add_column(width=_LABEL_WIDTH, overflow="fold")
+    table.add_column(ratio=1, overflow="fold")
+    table.add_column(width=1)
+    table.add_column(ratio=1, overflow="fold")
+    return table
+
+
+def _lines(lines: list[Line]) -> Table:
+    table = _table()
+    for line in lines:
+        ours, theirs = (
+            _cell(text, other, line.mark) for text, other in ((line.ours, line.theirs), (line.theirs, line.ours))
+        )
+        table.add_row(inert(line.label, _QUIET), ours, Text(line.mark, _STYLES[line.mark]), theirs)
+    return table
+
+
+def _cell(text: str, other: str, mark: Mark) -> Text:
+    """The words that the other side lacks stand out."""
+    cell = inert(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
+    if mark is not Mark.none and other:
+        known = {plain(word) for word in _WORD.findall(other)}
+        for word in _WORD.finditer(cell.plain):
+            if plain(word[0]) not in known:
+                cell.stylize(_DIFFERING, *word.span())
+    return cell
