@@ -1,0 +1,2 @@
+// Wait, for a day at most, until all indexes are built.
+CALL db.awaitIndexes(86400)
