@@ -12,7 +12,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from graphres.profiles.schema import Profile
 
@@ -30,6 +30,27 @@ UNLABELLED = -1
 P = ParamSpec("P")
 T = TypeVar("T")
 _PREPARING = RLock()
+
+
+@dataclass(frozen=True)
+class Stored:
+    """The stored mentions' properties, sorted by report and id."""
+
+    mentions: pl.DataFrame
+
+    @cached_property
+    def ids(self) -> NDArray[np.int64]:
+        return self.mentions["graphres_id"].to_numpy()
+
+    @cached_property
+    def _row_of_id(self) -> Ints:
+        rows = np.full(self.ids.max(initial=0) + 2, -1, np.int32)
+        rows[self.ids] = np.arange(len(self.ids))
+        return rows
+
+    def rows(self, ids: ArrayLike) -> Ints:
+        """-1 for an id that is not here."""
+        return self._row_of_id[np.asarray(ids, np.int64).clip(max=len(self._row_of_id) - 1)]
 
 
 @dataclass(frozen=True)
@@ -52,6 +73,9 @@ class Pairs:
 
     def __len__(self) -> int:
         return len(self.left)
+
+    def __getitem__(self, chosen: Any) -> "Pairs":
+        return Pairs(self.left[chosen], self.right[chosen])
 
 
 @dataclass(frozen=True)
@@ -89,6 +113,24 @@ class Problem:
         other = replace(self, pairs=pairs, evidence=evidence or {})
         other.__dict__["_prepared"] = self._prepared
         return other
+
+    def of_rows(self, rows: Ints) -> "Problem":
+        """These mentions alone, which are in order, with the relations among them and no candidates."""
+        place = np.full(self.mentions.height, -1, np.int32)
+        place[rows] = np.arange(len(rows))
+        relations = self.relations
+        mention, other = place[relations.mention], place[relations.other]
+        kept = (mention >= 0) & (other >= 0)
+        among = Relations(mention[kept], other[kept], relations.type[kept], relations.confidence[kept], relations.names)
+        return Problem(self.profile, self.mentions[rows], among, NO_PAIRS, {}, self.allow_duplicates, self.variants)
+
+    def may_match(self, left: Ints, right: Ints) -> Flags:
+        apart = left != right if self.allow_duplicates else self.report[left] != self.report[right]
+        return apart & (self.scope[left] == self.scope[right])
+
+    def rows_of(self, ids: ArrayLike) -> Ints:
+        """The row of the mention with each `graphres_id`, or -1."""
+        return _ids(self).rows(ids)
 
     @cached_property
     def _prepared(self) -> dict[object, Any]:
@@ -132,6 +174,11 @@ def prepared(function: Callable[Concatenate[Problem, P], T]) -> Callable[Concate
 @prepared
 def _report(problem: Problem) -> Ints:
     return problem.mentions["report"].rle_id().to_numpy().astype(np.int32)
+
+
+@prepared
+def _ids(problem: Problem) -> Stored:
+    return Stored(problem.mentions)
 
 
 @prepared

@@ -1,15 +1,18 @@
 """Block keys: mentions that share one become candidates. A new blocker is a new file and a line in the table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
 
-from graphres.blocking.blocks import blocks_of
+from graphres.blocking.blocks import blocks_of, chosen_blocks, hashed
 from graphres.choices import Choices
-from graphres.problem import Problem
+from graphres.problem import Flags, Ints, Problem, prepared
 
 #: Takes a problem that has no candidates yet. Gives any number of rows for a mention: "row" (Int32) and "key" (text).
-Blocker = Callable[[Problem], pl.DataFrame]
+#: To save memory, it may give them as several tables that share no key.
+Blocker = Callable[[Problem], pl.DataFrame | Iterator[pl.DataFrame]]
 
 BLOCKERS = Choices[Blocker](
     "blocker",
@@ -24,21 +27,64 @@ BLOCKERS = Choices[Blocker](
     },
 )
 
+#: The blockers whose keys for a mention follow from its own report, so that a new report can be blocked alone.
+LOCAL = frozenset({"names", "authors"})
 
-def make_blocks(problem: Problem) -> pl.DataFrame:
-    """A row for each block, with its "key" and its "members". A small scope is one block."""
+_INDEX = {"hash": pl.UInt64, "graphres_id": pl.Int32}
+
+
+@dataclass(frozen=True)
+class Blocking:
+    #: A row for each block, with its "key" and its "members".
+    blocks: pl.DataFrame
+    #: The "hash" of every key of every mention ("graphres_id"), also where it made no block.
+    index: pl.DataFrame
+
+
+def make_blocks(problem: Problem) -> Blocking:
+    """A small scope is one block."""
     small = in_small_scope(problem)
-    rows = pl.DataFrame({"row": pl.int_range(len(small), dtype=pl.Int32, eager=True)})
-    blockers = [BLOCKERS[name] for name in problem.profile.blocking.blockers]
-    keys = [] if small.all() else [blocker(problem).select("row", "key") for blocker in blockers]
-    return blocks_of(
-        problem,
-        whole=rows.filter(small).with_columns(key=pl.lit("everyone")),
-        keyed=pl.concat([rows.clear().with_columns(key=pl.lit("")), *keys]).join(rows.filter(~small), on="row"),
-    )
+    blocks, index = [_whole_scopes(problem, small)], [pl.DataFrame(schema=_INDEX)]
+    for keys in () if small.all() else _keys(problem):
+        keys = hashed(problem, keys.filter(~small[keys["row"].to_numpy()]))
+        blocks.append(blocks_of(problem, keys))
+        index.append(_entries(problem, keys))
+    return Blocking(chosen_blocks(problem, pl.concat(blocks)), pl.concat(index))
 
 
-def in_small_scope(problem: Problem) -> pl.Series:
+def blocks_around(problem: Problem, rows: Ints, index: pl.DataFrame) -> Blocking:
+    """The blocks of `rows`, which are whole reports, and their part of the index. `index` has all other mentions."""
+    small, chosen = in_small_scope(problem), np.isin(problem.scope, problem.scope[rows])
+    keyed = rows[~small[rows]]
+    blocks, entries = [_whole_scopes(problem, small & chosen)], pl.DataFrame(schema=_INDEX)
+    if len(keyed):
+        keys = pl.concat(_keys(problem.of_rows(keyed)))
+        keys = hashed(problem, keys.with_columns(row=keyed[keys["row"].to_numpy()]))
+        entries = _entries(problem, keys)
+        others = index.join(keys.select("hash", "key").unique("hash"), on="hash")
+        others = others.with_columns(row=problem.rows_of(others["graphres_id"].to_numpy()))
+        blocks.append(blocks_of(problem, pl.concat([keys, others.select(keys.columns)])))
+    touching = pl.col("members").list.eval(pl.element().is_in(pl.Series(rows).implode())).list.any()
+    return Blocking(chosen_blocks(problem, pl.concat(blocks).filter(touching)), entries)
+
+
+@prepared
+def in_small_scope(problem: Problem) -> Flags:
     """Whether each mention is compared with all others of its scope."""
-    limit = problem.profile.blocking.whole_scope
-    return pl.DataFrame({"scope": problem.scope}).select(pl.len().over("scope") <= limit).to_series()
+    return np.bincount(problem.scope)[problem.scope] <= problem.profile.blocking.whole_scope
+
+
+def _keys(problem: Problem) -> Iterator[pl.DataFrame]:
+    yield pl.DataFrame(schema={"row": pl.Int32, "key": pl.String})
+    for name in problem.profile.blocking.blockers:
+        made = BLOCKERS[name](problem)
+        yield from (table.select("row", "key") for table in ([made] if isinstance(made, pl.DataFrame) else made))
+
+
+def _whole_scopes(problem: Problem, chosen: Flags) -> pl.DataFrame:
+    keys = pl.DataFrame({"row": np.flatnonzero(chosen).astype(np.int32)}).with_columns(key=pl.lit("everyone"))
+    return blocks_of(problem, hashed(problem, keys), split=False)
+
+
+def _entries(problem: Problem, keys: pl.DataFrame) -> pl.DataFrame:
+    return keys.select("hash", graphres_id=problem.mentions["graphres_id"].gather(keys["row"]).cast(pl.Int32))

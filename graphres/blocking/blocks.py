@@ -1,5 +1,6 @@
 """From keys to blocks: keep scopes apart, split what is too large, and count the pairs before they are made."""
 
+import numpy as np
 import polars as pl
 
 from graphres.errors import InputError
@@ -10,20 +11,41 @@ from graphres.values.text import column
 _ORDER = ("=last", "=given", "name", "=place", "=when")
 
 
-def blocks_of(problem: Problem, whole: pl.DataFrame, keyed: pl.DataFrame) -> pl.DataFrame:
-    """Both tables have "row" and "key". The blocks of `whole` are never split."""
-    settings, mentions = problem.profile.blocking, problem.mentions
-    whole, keyed = (_within_scopes(table, mentions) for table in (whole, keyed.unique()))
-    members = pl.concat([whole, _split(keyed, mentions, settings.largest_block)])
-    report = pl.Series(range(mentions.height) if problem.allow_duplicates else problem.report).gather(members["row"])
-    blocks = members.with_columns(report=report).sort("key", "row")
-    blocks = blocks.group_by("key", maintain_order=True).agg(
-        members="row",
-        pairs=(pl.len().cast(pl.Int64) ** 2 - (pl.col("report").unique_counts().cast(pl.Int64) ** 2).sum()) // 2,
-    )
-    blocks = blocks.filter(pl.col("pairs") > 0).unique("members", keep="first", maintain_order=True)
-    if settings.drop_contained:
-        blocks = _outermost(blocks)
+def hashed(problem: Problem, keys: pl.DataFrame) -> pl.DataFrame:
+    """Distinct rows of "row", "key" (within the mention's scope) and "hash", which is quicker to group by."""
+    if (scopes := problem.mentions["scope"]).count():
+        keys = keys.with_columns(
+            key=pl.concat_str("key", scopes.gather(keys["row"]), separator=" in ", ignore_nulls=True)
+        )
+    return keys.drop_nulls("key").with_columns(hash=pl.col("key").hash()).unique(["hash", "row"])
+
+
+def blocks_of(problem: Problem, keys: pl.DataFrame, split: bool = True) -> pl.DataFrame:
+    """A row for each key that gives any "pairs", with its "members" in order."""
+    largest, keys = problem.profile.blocking.largest_block, keys.with_columns(size=pl.len().over("hash"))
+    oversized = (pl.col("size") > largest) & split
+    windows = _windows(keys.filter(oversized), problem.mentions, largest)
+    keys = pl.concat([keys.filter(pl.col("size") > 1, ~oversized).drop("size"), windows]).sort("hash", "row")
+    rows = keys["row"].to_numpy()
+    keys = keys.with_columns(report=rows if problem.allow_duplicates else problem.report[rows])
+    # A member makes a pair with each earlier one, except those of its own report, which stand just before it.
+    place = pl.int_range(pl.len())
+    first_of_block = pl.col("hash").ne_missing(pl.col("hash").shift())
+    first_of_report = first_of_block | pl.col("report").ne_missing(pl.col("report").shift())
+    keys = keys.with_columns(pairs=(place * first_of_report).cum_max() - (place * first_of_block).cum_max())
+    blocks = keys.group_by("hash").agg(pl.first("key"), pl.sum("pairs"), members="row")
+    return blocks.filter(pl.col("pairs") > 0).drop("hash")
+
+
+def chosen_blocks(problem: Problem, blocks: pl.DataFrame) -> pl.DataFrame:
+    """The blocks that are worth storing, with "key" and "members"."""
+    settings = problem.profile.blocking
+    blocks = blocks.sort(pl.col("members").list.first(), "key").unique("members", keep="first", maintain_order=True)
+    if settings.drop_contained and blocks.height:
+        from graphres.blocking.contained import contained
+
+        sizes, members = blocks["members"].list.len().to_numpy(), blocks["members"].explode().to_numpy()
+        blocks = blocks.filter(~contained(np.r_[0, np.cumsum(sizes, dtype=np.int64)], members))
     if (pairs := blocks["pairs"].sum()) > settings.most_pairs:
         raise InputError(
             f"Blocking would make {pairs:,} pairs, and the limit is {settings.most_pairs:,}.\n"
@@ -32,33 +54,15 @@ def blocks_of(problem: Problem, whole: pl.DataFrame, keyed: pl.DataFrame) -> pl.
     return blocks.drop("pairs")
 
 
-def _outermost(blocks: pl.DataFrame) -> pl.DataFrame:
-    """Without the blocks that lie within another, and so would add no candidate."""
-    blocks = blocks.with_row_index("block").with_columns(size=pl.col("members").list.len())
-    members = blocks.select("block", "size", row="members").explode("row")
-    # Whatever contains a block contains its first member.
-    firsts = blocks.select("block", "size", row=pl.col("members").list.first())
-    rivals = firsts.join(members, on="row", suffix="_outer").filter(pl.col("size_outer") > pl.col("size"))
-    shared = rivals.select("block", "block_outer").join(members, on="block")
-    shared = shared.join(members, left_on=["block_outer", "row"], right_on=["block", "row"], how="semi")
-    contained = shared.group_by("block", "block_outer", "size").len().filter(pl.col("len") == pl.col("size"))
-    return blocks.join(contained, on="block", how="anti", maintain_order="left").drop("block", "size")
-
-
-def _within_scopes(keys: pl.DataFrame, mentions: pl.DataFrame) -> pl.DataFrame:
-    scope = mentions["scope"].gather(keys["row"])
-    return keys.with_columns(key=pl.concat_str("key", scope, separator=" in ", ignore_nulls=True))
-
-
-def _split(keys: pl.DataFrame, mentions: pl.DataFrame, largest: int) -> pl.DataFrame:
+def _windows(keys: pl.DataFrame, mentions: pl.DataFrame, largest: int) -> pl.DataFrame:
     """Cut each oversized block into windows that overlap by half, so that any two near neighbours still meet."""
-    oversized = pl.len().over("key") > largest
-    order = pl.DataFrame([column(mentions, name) for name in _ORDER]).with_row_index("row")
-    rank = order.sort(*_ORDER, "row")["row"].arg_sort()
-    large = keys.filter(oversized)
-    large = large.with_columns(rank=rank.gather(large["row"])).sort("key", "rank")
-    half = pl.int_range(pl.len()).over("key") // (largest // 2)
-    window = pl.concat_list((half - 1).clip(0), half.clip(upper_bound=half.max().over("key") - 1))
-    windows = large.with_columns(window=window).explode("window")
-    windows = windows.select("row", key=pl.format("{}, part {}", "key", pl.col("window") + 1)).unique()
-    return pl.concat([keys.filter(~oversized), windows])
+    rows = keys["row"].unique()
+    order = pl.DataFrame([rows, *(column(mentions, name).gather(rows) for name in _ORDER)]).sort(*_ORDER, "row")
+    keys = keys.join(order.select("row").with_row_index("rank"), on="row").sort("hash", "rank")
+    step = largest // 2
+    half, last = pl.int_range(pl.len()).over("hash") // step, (pl.col("size").cast(pl.Int64) - 1) // step
+    keys = keys.with_columns(half=half)
+    earlier = keys.filter(pl.col("half") > 0).select("row", "key", part="half")
+    later = keys.filter(pl.col("half") < last).select("row", "key", part=pl.col("half") + 1)
+    windows = pl.concat([earlier, later]).select("row", key=pl.format("{}, part {}", "key", "part"))
+    return windows.with_columns(hash=pl.col("key").hash())

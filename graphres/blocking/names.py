@@ -1,5 +1,6 @@
 """Keys made of how a person's names, and their relatives' names, sound."""
 
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
@@ -20,7 +21,7 @@ _RELATIVES = {
 _MOST_WORDS = 3
 
 
-def name_keys(problem: Problem) -> pl.DataFrame:
+def name_keys(problem: Problem) -> Iterator[pl.DataFrame]:
     """A key of the profile is a list of parts, such as ["given", "spouse surname"]. Each mix of their values counts."""
 
     @cache
@@ -33,20 +34,19 @@ def name_keys(problem: Problem) -> pl.DataFrame:
             return _of_relatives(problem, _RELATIVES[who], values(what))
         return _OWN[what](problem.mentions.with_row_index("#row")).drop_nulls().unique().cast({"row": pl.Int32})
 
-    tables = [pl.DataFrame(schema={"row": pl.Int32, "key": pl.String})]
     for parts in problem.profile.blocking.keys:
         table = values(parts[0]).select("row", key=parts[0] + " " + pl.col("value"))
         for part in parts[1:]:
             table = table.join(values(part), on="row").select("row", key=pl.col("key") + f", {part} " + pl.col("value"))
-        tables.append(table)
-    return pl.concat(tables)
+        yield table
 
 
 def _words(mentions: pl.DataFrame, name: str, most: int) -> pl.DataFrame:
     words = pl.col(name).str.split(" ")
     words = words.list.filter((pl.element().str.len_chars() > 1) & ~pl.element().is_in(PARTICLES)).list.head(most)
-    table = mentions.select(row="#row", value=words).explode("value")
-    return table.with_columns(value=sounds(table["value"]))
+    table = mentions.select(pl.col(name).unique()).with_columns(value=words).explode("value")
+    table = table.with_columns(value=sounds(table["value"]))
+    return mentions.select(name, row="#row").join(table, on=name, maintain_order="left_right").drop(name)
 
 
 def _surnames(mentions: pl.DataFrame) -> pl.DataFrame:

@@ -10,6 +10,7 @@ from graphres.progress import Advance
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _SECONDS_WORTH_TELLING = 0.5
+_SECONDS_BETWEEN_LINES = 20
 
 
 def say(message: str) -> None:
@@ -42,6 +43,24 @@ def show_progress(stage: str, total: int | None = None) -> Iterator[Advance]:
             task = bars.add_task(stage, total=total)
             yield lambda steps: bars.advance(task, steps)
     else:
-        yield lambda steps: None
+        yield _logged(stage, total, start)
     if (seconds := time.monotonic() - start) >= _SECONDS_WORTH_TELLING:
         say(f"{stage}: {seconds:.1f} s")
+
+
+def _logged(stage: str, total: int | None, start: float) -> Advance:
+    done, told = 0, start
+
+    def advance(steps: int) -> None:
+        nonlocal done, told
+        done, now = done + steps, time.monotonic()
+        if total and 0 < done < total and now - told >= _SECONDS_BETWEEN_LINES:
+            told = now
+            say(progress_line(stage, done, total, now - start))
+
+    return advance
+
+
+def progress_line(stage: str, done: int, total: int, seconds: float) -> str:
+    left = seconds * (total - done) / done
+    return f"{stage}: {100 * done // total}%, about {f'{left:.0f} s' if left < 100 else f'{left / 60:.0f} min'} left"

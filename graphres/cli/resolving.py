@@ -14,6 +14,12 @@ if TYPE_CHECKING:
     from graphres.pipeline.resolving import Resolution
     from graphres.project import Project
 
+_Full = Annotated[bool, typer.Option("--full", help="Score everything again, even after a small change.")]
+_Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Make and compare the candidates on this Dask scheduler's workers."),
+]
+
 
 def run(
     project: "Project",
@@ -27,6 +33,8 @@ def run(
     ] = None,
     pairs: Annotated[Path | None, typer.Option(help="Where to write the scored pairs.")] = None,
     allow_duplicates: options.Duplicates = False,
+    full: _Full = False,
+    scheduler: _Scheduler = None,
 ) -> None:
     """Load files, resolve them and export the entities."""
     from graphres.writers.tables import csv_text, write_table
@@ -37,7 +45,9 @@ def run(
         taken.append(target)
     read = checked(profile, method, matching, model)
     load_files(project, files, profile)
-    found = project.resolve(method=method, matching=matching, model=read, allow_duplicates=allow_duplicates)
+    found = project.resolve(
+        method=method, matching=matching, model=read, allow_duplicates=allow_duplicates, full=full, scheduler=scheduler
+    )
     if out:
         write_table(project.entities(), out)
     else:
@@ -59,10 +69,14 @@ def resolve(
     matching: options.Matching = None,
     model: options.ModelFile = None,
     allow_duplicates: options.Duplicates = False,
+    full: _Full = False,
+    scheduler: _Scheduler = None,
 ) -> None:
     """Find the entities among the stored mentions."""
     read = checked(None, method, matching, model)
-    found = project.resolve(method=method, matching=matching, model=read, allow_duplicates=allow_duplicates)
+    found = project.resolve(
+        method=method, matching=matching, model=read, allow_duplicates=allow_duplicates, full=full, scheduler=scheduler
+    )
     _summarize(found, "`graphres export entities --out entities.csv` saves them.")
 
 
@@ -107,6 +121,8 @@ def _summarize(found: "Resolution", where: str) -> None:
         f"{counted(found.entities, 'entity', 'entities')}, {found.merged:,} of them with several mentions "
         f"(method {found.method}, matching {found.matching})."
     )
+    if found.revisited is not None:
+        say(f"Only what the changes could affect was resolved again ({counted(found.revisited, 'mention')}).")
     if found.doubtful:
         say(f"Links with a score under 0.9: {found.doubtful:,}.")
     if found.conflicts:

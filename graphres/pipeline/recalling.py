@@ -1,61 +1,83 @@
 """The last run's candidates and scores, which the graph does not keep."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import replace
+from importlib.metadata import version
+from typing import Any
 
 import numpy as np
 import polars as pl
 
-from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import METHODS, profile_for
-from graphres.model import Model
-from graphres.pipeline.posing import pose
+from graphres.pipeline.comparing import ENDS, compared, with_all_evidence
+from graphres.pipeline.regions import can_work_on_part, surroundings
+from graphres.pipeline.runs import Run, Settings, shelve_run, shelved_run
+from graphres.pipeline.solving import solve
 from graphres.pipeline.state import last_run, stored_profile
-from graphres.problem import Ints, Links, Pairs, Problem, Scores
+from graphres.pipeline.work import Work
+from graphres.problem import Ints, Pairs, Problem
 from graphres.progress import Progress
 from graphres.store.cache import Cache
 from graphres.store.graph import Graph
+from graphres.store.shelf import Shelf
 
 _WORTH_RANKING = 0.001
-
-
-@dataclass(frozen=True)
-class Run:
-    method: str
-    matching: str
-    model: Model | None
-    #: All mentions and all candidates, without their evidence.
-    problem: Problem
-    scores: Scores
-    links: Links
-
-    @cached_property
-    def entity(self) -> Ints:
-        """For each mention, the first of its entity."""
-        return entities_of(self.problem.mentions.height, self.links.left, self.links.right)
+#: From this many mentions, a run with another server keeps its work in the project folder too.
+_WORTH_SAVING = 5_000
 
 
 def recall(graph: Graph, cache: Cache, progress: Progress) -> Run:
+    """From the cache, or else by scoring again."""
     state = last_run(graph, despite_decisions=True)
-    model = Model.model_validate_json(state["model"]) if "model" in state else None
-    return solve(graph, state["method"], state["matching"], model, state["allow_duplicates"], progress)
+    settings = Settings.of(state)
+    profile = profile_for(METHODS[settings.method], stored_profile(graph))
+    if shelf := last_shelf(cache, state):
+        return shelved_run(shelf, settings, profile)
+    cache.keep_only()
+    shelf = new_shelf(cache, shelf_name(state), state)
+    run = solve(replace(Work.in_memory(graph, progress), shelf=shelf), profile, settings)
+    # These links need not be the stored ones, so the next run cannot build on them.
+    shelve_run(shelf, run, id=state["run"], versions=versions(), published=False)
+    return run
+
+
+def last_shelf(cache: Cache, state: dict[str, Any]) -> Shelf | None:
+    """The shelf of the run whose result the graph holds, if this version of graphres filled it."""
+    shelf = cache.find(shelf_name(state)) if "run" in state else None
+    notes = shelf.noted("run") if shelf else None
+    return shelf if notes and notes["id"] == state["run"] and notes["versions"] == versions() else None
+
+
+def new_shelf(cache: Cache, name: str, state: dict[str, Any]) -> Shelf:
+    return cache.shelf(name, on_disk=cache.own or state["next_mention"] >= _WORTH_SAVING)
+
+
+def shelf_name(state: dict[str, Any]) -> str:
+    """The state comes from the graph, where anyone may have written a path."""
+    return "".join(filter(str.isalnum, state["run"].partition("-")[0])) or "last"
+
+
+def versions() -> list[str]:
+    """The keys' hashes differ between versions of polars."""
+    return [version("graphres"), pl.__version__]
 
 
 def with_evidence(
     graph: Graph, run: Run, progress: Progress, near: Ints | None = None, also: Pairs | None = None
 ) -> Problem:
-    """The run's problem with evidence: for all candidates, or for enough of them to score the mentions `near`."""
-    scorer = METHODS[run.method]
-    return pose(graph, run.problem.profile, progress, run.problem.allow_duplicates, scorer.COMPARISONS)
+    """The run's problem with evidence: for all candidates, or for enough of them to score the mentions `near`.
 
-
-def solve(graph: Graph, method: str, matching: str, model: Model | None, duplicates: bool, progress: Progress) -> Run:
-    scorer, match = METHODS[method], MATCHINGS[matching]
-    problem = pose(graph, profile_for(scorer, stored_profile(graph)), progress, duplicates, scorer.COMPARISONS)
-    with progress("Scoring"):
-        scores = scorer.score(problem, model) if len(problem.pairs) else Scores(np.zeros(0, np.float32))
-    with progress("Matching"):
-        return Run(method, matching, model, problem.with_pairs(problem.pairs), scores, match(problem, scores))
+    The pairs `also` are added to the candidates.
+    """
+    comparisons, candidates = METHODS[run.method].COMPARISONS, run.candidates
+    in_part = near is not None and can_work_on_part(run)
+    if near is not None and in_part:
+        candidates = candidates.filter(surroundings(run.problem, run.scores.values, run.entity, near)[1])
+    if also is not None and len(also):
+        more = pl.DataFrame([also.left, also.right], dict.fromkeys(ENDS, pl.Int32), orient="col")
+        candidates = candidates.join(more, on=ENDS, how="full", coalesce=True).sort(ENDS)
+    if in_part:
+        return compared(run.problem, candidates, comparisons)
+    return with_all_evidence(Work.in_memory(graph, progress), run.problem, candidates, comparisons)
 
 
 def pair_table(run: Run) -> pl.DataFrame:

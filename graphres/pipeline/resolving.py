@@ -1,20 +1,36 @@
 """From the stored reports to SAME edges and entities."""
 
-from dataclasses import dataclass
+import hashlib
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
 from uuid import uuid4
 
 import numpy as np
 
-from graphres.methods import chosen_method
+from graphres.matching import MATCHINGS
+from graphres.methods import METHODS, chosen_method, profile_for
 from graphres.model import Model
+from graphres.partitions import Workers
+from graphres.partitions.threads import Threads
+from graphres.pipeline.ahead import take_over
 from graphres.pipeline.findings import findings
 from graphres.pipeline.publishing import publish
-from graphres.pipeline.recalling import solve
+from graphres.pipeline.recalling import last_shelf, new_shelf, shelf_name, versions
+from graphres.pipeline.runs import Run, Settings, shelve_run, shelved_run
+from graphres.pipeline.solving import solve
 from graphres.pipeline.state import stored_profile
+from graphres.pipeline.updating import update
+from graphres.pipeline.work import Work
+from graphres.problem import NO_PAIRS, Ints
+from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.store.cache import Cache
-from graphres.store.changes import read_changes
+from graphres.store.changes import Changes, read_changes
 from graphres.store.graph import Graph
+from graphres.store.state import read_state, update_state
 
 _SURE = 0.9
 
@@ -33,38 +49,95 @@ class Resolution:
     doubtful: int
     conflicts: int
     notices: tuple[str, ...]
+    #: How many mentions an incremental run looked at again, or None after a full run.
+    revisited: int | None = None
+
+
+def settings_for(
+    graph: Graph, method: str | None, matching: str | None, model: Model | None, duplicates: bool
+) -> Settings:
+    profile = stored_profile(graph)
+    MATCHINGS.check(matching or profile.matching)
+    return Settings(chosen_method(method, model, profile), matching or profile.matching, model, duplicates)
 
 
 def resolve(
-    graph: Graph,
-    cache: Cache,
-    method: str | None,
-    matching: str | None,
-    model: Model | None,
-    duplicates: bool,
-    progress: Progress,
+    graph: Graph, cache: Cache, settings: Settings, full: bool, scheduler: str | None, progress: Progress
 ) -> Resolution:
-    profile, changes = stored_profile(graph), read_changes(graph)
-    method, matching = chosen_method(method, model, profile), matching or profile.matching
-    run = solve(graph, method, matching, model, duplicates, progress)
-    state = {
-        "run": uuid4().hex,
-        "method": method,
-        "matching": matching,
-        "allow_duplicates": duplicates,
-        "model": model.model_dump_json() if model else None,
-    }
-    published = publish(graph, run.problem, run.links, None, state, changes.ids, progress)
-    sizes = np.bincount(run.entity)
+    """A run has a shelf whose name follows from what it is to do, so that a repeated command finds its work again."""
+    changes, state = read_changes(graph), _state(graph)
+    profile = profile_for(METHODS[settings.method], stored_profile(graph))
+    name = _name(state, changes, settings, full)
+    shelf, notices = new_shelf(cache, name, state), []
+    if "started" in shelf or "run" in shelf:
+        notices.append("This run took up the work of one that was interrupted.")
+    take_over(cache, shelf, changes, profile, state["next_mention"], settings.allow_duplicates)
+    cache.keep_only(name, shelf_name(state) if "run" in state else name)
+    if notes := shelf.noted("run"):
+        run = shelved_run(shelf, settings, profile)
+    else:
+        shelf.note("started", True)
+        with _workers(scheduler, graph) as workers:
+            work = Work(graph, progress, workers, shelf)
+            run, rows = (not full and _updated(work, cache, state, changes, settings, profile)) or (
+                solve(work, profile, settings),
+                None,
+            )
+        notes = {"id": f"{name}-{uuid4().hex}", "rows": None if rows is None else rows.tolist()}
+        shelve_run(shelf, run, **notes, versions=versions(), published=True)
+    rows = None if notes["rows"] is None else np.array(notes["rows"], np.int32)
+    notices += findings(run.problem, run.scores, run.links) if rows is None or not len(run.links.left) else ()
+    candidates, sizes, links = len(run.problem.pairs), np.bincount(run.entity), run.links
+    # What the earlier stages prepared is of no more use, and writing needs the memory.
+    problem = replace(run.problem, pairs=NO_PAIRS)
+    del run
+    published = publish(graph, problem, links, rows, settings.state | {"run": notes["id"]}, changes.ids, progress)
+    cache.keep_only(name)
     return Resolution(
-        method,
-        matching,
-        reports=run.problem.mentions["report"].n_unique(),
-        mentions=run.problem.mentions.height,
-        candidates=len(run.problem.pairs),
+        settings.method,
+        settings.matching,
+        reports=int(problem.report[-1]) + 1,
+        mentions=problem.mentions.height,
+        candidates=candidates,
         entities=int((sizes > 0).sum()),
         merged=int((sizes > 1).sum()),
-        doubtful=int((run.links.score < _SURE).sum()),
+        doubtful=int((links.score < _SURE).sum()),
         conflicts=published.conflicts,
-        notices=findings(run.problem, run.scores, run.links),
+        notices=tuple(notices),
+        revisited=None if rows is None else len(rows),
     )
+
+
+def _updated(
+    work: Work, cache: Cache, state: dict[str, Any], changes: Changes, settings: Settings, profile: Profile
+) -> tuple[Run, Ints] | None:
+    shelf = last_shelf(cache, state)
+    alike = all(state.get(name) == value for name, value in settings.state.items())
+    if shelf is None or not alike or changes.mentions is None or not shelf.noted("run")["published"]:
+        return None
+    with work.progress("Resolving what has changed"):
+        return update(work, shelved_run(shelf, settings, profile), shelf, changes.mentions)
+
+
+def _state(graph: Graph) -> dict[str, Any]:
+    """The project's state, with an id that tells it from any other project that the folder has served."""
+    if "instance" not in (state := read_state(graph)):
+        update_state(graph, instance=uuid4().hex)
+        return read_state(graph)
+    return state
+
+
+def _name(state: dict[str, Any], changes: Changes, settings: Settings, full: bool) -> str:
+    task = [state["instance"], state.get("run"), state["profile"], changes.ids, settings.state, full, versions()]
+    return hashlib.blake2b(json.dumps(task).encode(), digest_size=10).hexdigest()
+
+
+@contextmanager
+def _workers(scheduler: str | None, graph: Graph) -> Iterator[Workers]:
+    if scheduler is None:
+        yield Threads(graph)
+    else:
+        from graphres.partitions.cluster import cluster_at
+
+        with cluster_at(scheduler, graph) as cluster:
+            yield cluster

@@ -26,7 +26,7 @@ class Opened:
     ) -> None:
         self._connection = Connection(Path(folder), uri, username, password)
         self._progress = progress
-        self._cache = Cache(Path(folder))
+        self._cache = Cache(Path(folder), own=not self._connection.remote)
 
     def __enter__(self) -> Self:
         return self

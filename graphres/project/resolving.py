@@ -23,14 +23,21 @@ class Resolving(Opened):
         matching: str | None = None,
         model: Model | str | Path | None = None,
         allow_duplicates: bool = False,
+        full: bool = False,
+        scheduler: str | None = None,
     ) -> Resolution:
-        """Score and match the stored mentions, and write SAME edges and entities."""
+        """Score and match the stored mentions, and write SAME edges and entities.
+
+        After a small change to a large project, only what it can affect is done again, unless `full` is set.
+        `scheduler` is the address of a Dask scheduler, whose workers then make and compare the candidates.
+        """
         from graphres.model import Model
-        from graphres.pipeline.resolving import resolve
+        from graphres.pipeline.resolving import resolve, settings_for
 
         read = Model.read(model) if isinstance(model, str | Path) else model
         with self._writing() as graph:
-            return resolve(graph, self._cache, method, matching, read, allow_duplicates, self._progress)
+            settings = settings_for(graph, method, matching, read, allow_duplicates)
+            return resolve(graph, self._cache, settings, full, scheduler, self._progress)
 
     def evaluate(
         self,
@@ -65,3 +72,14 @@ class Resolving(Opened):
 
         with self._writing() as graph:
             return pair_table(recall(graph, self._cache, self._progress))
+
+    def _resolve_as_before(self) -> Resolution:
+        """With the last run's settings, or with the profile's if there was none."""
+        from graphres.pipeline.resolving import resolve, settings_for
+        from graphres.pipeline.runs import Settings
+        from graphres.store.state import read_state
+
+        with self._writing() as graph:
+            state = read_state(graph)
+            settings = Settings.of(state) if "method" in state else settings_for(graph, None, None, None, False)
+            return resolve(graph, self._cache, settings, False, None, self._progress)

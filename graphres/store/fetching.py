@@ -1,40 +1,17 @@
 """Read mentions and their relations into arrays."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
-import numpy as np
 import polars as pl
-from numpy.typing import ArrayLike, NDArray
 
-from graphres.problem import Ints, Relations
+from graphres.problem import Relations, Stored
 from graphres.profiles import kinship
 from graphres.store.graph import Graph, Rows, batches_of
 from graphres.store.state import read_state
 
 _IDS_IN_QUERY = 10_000
 _ALWAYS = {"report": pl.String, "id": pl.String, "graphres_id": pl.Int64}
-
-
-@dataclass(frozen=True)
-class Stored:
-    """The stored mentions' properties, sorted by report and id."""
-
-    mentions: pl.DataFrame
-
-    @cached_property
-    def ids(self) -> NDArray[np.int64]:
-        return self.mentions["graphres_id"].to_numpy()
-
-    @cached_property
-    def _row_of_id(self) -> Ints:
-        rows = np.full(self.ids.max(initial=0) + 1, -1, np.int32)
-        rows[self.ids] = np.arange(len(self.ids))
-        return rows
-
-    def rows(self, ids: ArrayLike) -> Ints:
-        return self._row_of_id[np.asarray(ids, np.int64)]
+_RELATION = {"mention": pl.Int32, "other": pl.Int32, "type": pl.Int32, "confidence": pl.Float32}
 
 
 def id_ranges(graph: Graph) -> list[dict[str, int]]:
@@ -44,12 +21,12 @@ def id_ranges(graph: Graph) -> list[dict[str, int]]:
 
 
 def fetch_mentions(graph: Graph) -> Stored:
-    return Stored(_stacked(list(graph.read_each("fetch/mentions", id_ranges(graph), _mention_table))))
+    return Stored(stacked(list(graph.read_each("fetch/mentions", id_ranges(graph), _mention_table))))
 
 
 def mentions_of_reports(graph: Graph, names: Sequence[str]) -> pl.DataFrame:
     batches = [{"reports": batch} for batch in batches_of(names, _IDS_IN_QUERY)]
-    return _stacked(list(graph.read_each("fetch/mentions_of_reports", batches, _mention_table)))
+    return stacked(list(graph.read_each("fetch/mentions_of_reports", batches, _mention_table)))
 
 
 def listed_relations(graph: Graph, names: Sequence[str]) -> pl.DataFrame:
@@ -60,22 +37,36 @@ def listed_relations(graph: Graph, names: Sequence[str]) -> pl.DataFrame:
 
 
 def fetch_relations(graph: Graph, stored: Stored) -> Relations:
-    numbers = {name: number for number, name in enumerate(kinship.TYPES)}
-    schema = {"mention": pl.Int32, "other": pl.Int32, "type": pl.Int32, "confidence": pl.Float32}
+    parts = graph.read_each("fetch/relations", id_ranges(graph), lambda rows: _relation_table(rows, stored))
+    return relations_of(pl.concat(parts))
 
-    def tables(rows: Rows) -> list[pl.DataFrame]:
-        return [
-            pl.DataFrame(
-                [stored.rows(ones), stored.rows(others), [numbers[name]] * len(ones), sure], schema, orient="col"
-            )
-            for name, ones, others, sure in rows
-        ]
 
-    parts = [table for batch in graph.read_each("fetch/relations", id_ranges(graph), tables) for table in batch]
-    table = pl.concat([pl.DataFrame(schema=schema), *parts]).group_by("mention", "other", "type").max()
-    table = table.sort("mention", "other", "type")
-    mention, other, type_, confidence = (table[name].to_numpy() for name in schema)
+def fetch_some(graph: Graph, ids: Sequence[int]) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The mentions with these ids that are still there, and their relations, with mentions by their ids."""
+    mentions = stacked([_mention_table(graph.read("fetch/some_mentions", ids=ids))])
+    return mentions, _relation_table(graph.read("fetch/some_relations", ids=ids), None)
+
+
+def relations_of(table: pl.DataFrame) -> Relations:
+    """From a table of mention, other, type and confidence. Of two alike, the surer counts."""
+    table = table.filter(pl.col("mention") >= 0, pl.col("other") >= 0).sort(*_RELATION, descending=[False] * 3 + [True])
+    table = table.filter(
+        pl.any_horizontal(pl.col(name).ne_missing(pl.col(name).shift()) for name in list(_RELATION)[:3])
+    )
+    mention, other, type_, confidence = (table[name].to_numpy() for name in _RELATION)
     return Relations(mention, other, type_, confidence, kinship.TYPES)
+
+
+def table_of(relations: Relations) -> pl.DataFrame:
+    return pl.DataFrame({name: getattr(relations, name) for name in _RELATION})
+
+
+def _relation_table(rows: Rows, stored: Stored | None) -> pl.DataFrame:
+    tables = [pl.DataFrame(schema=_RELATION)]
+    for name, *ends, sure in rows:
+        ends = [stored.rows(ids) for ids in ends] if stored else ends
+        tables.append(pl.DataFrame([*ends, [kinship.TYPES.index(name)] * len(sure), sure], _RELATION, orient="col"))
+    return pl.concat(tables)
 
 
 def _mention_table(rows: Rows) -> pl.DataFrame:
@@ -85,6 +76,6 @@ def _mention_table(rows: Rows) -> pl.DataFrame:
     return pl.DataFrame(mentions, infer_schema_length=None).drop("graphres_relatives")
 
 
-def _stacked(tables: list[pl.DataFrame]) -> pl.DataFrame:
+def stacked(tables: list[pl.DataFrame]) -> pl.DataFrame:
     table = pl.concat([pl.DataFrame(schema=_ALWAYS), *tables], how="diagonal")
     return table.select(*_ALWAYS, *sorted(table.drop(*_ALWAYS).columns)).sort("report", "id").rechunk()

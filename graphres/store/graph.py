@@ -30,7 +30,7 @@ class Transaction:
 class Graph:
     def __init__(self, address: Address, database: str | None = None) -> None:
         self.address = address
-        self._database = database
+        self.database = database
         try:
             self._driver = neo4j.GraphDatabase.driver(
                 address.bolt,
@@ -94,7 +94,7 @@ class Graph:
     def _session(self, mode: str = neo4j.WRITE_ACCESS) -> Iterator[neo4j.Session]:
         with (
             self._explained(),
-            self._driver.session(database=self._database, default_access_mode=mode, fetch_size=-1) as session,
+            self._driver.session(database=self.database, default_access_mode=mode, fetch_size=-1) as session,
         ):
             yield session
 

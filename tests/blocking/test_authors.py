@@ -6,7 +6,11 @@ from tests.problems import problem_of
 
 def blocks(rows):
     lines = [f'r{number:04},1,"{name}",{title}' for number, (name, title) in enumerate(rows)]
-    return make_blocks(problem_of("\n".join(["report,id,name,title", *lines]), profile="authors"))["members"].to_list()
+    return (
+        make_blocks(problem_of("\n".join(["report,id,name,title", *lines]), profile="authors"))
+        .blocks["members"]
+        .to_list()
+    )
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from tests.problems import keys_of, problem_of
 def blocks(rows, relations=(), **blocking):
     problem = problem_of(rows, relations, blocking={"whole_scope": 0, **blocking})
     keys = keys_of(problem.mentions)
-    return {" ".join(keys[row] for row in members) for members in make_blocks(problem)["members"]}
+    return {" ".join(keys[row] for row in members) for members in make_blocks(problem).blocks["members"]}
 
 
 def test_a_small_scope_is_one_block_and_scopes_stay_apart():

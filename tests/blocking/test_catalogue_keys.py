@@ -64,14 +64,14 @@ def test_duplicates_within_one_catalogue_meet_only_where_they_are_allowed():
 @pytest.mark.parametrize("text", ["title\n???", "price\n3", "note\nn/a"])
 def test_records_without_words_make_no_error(text):
     problem = catalogues(text, text, blocking={"whole_scope": 0})
-    assert make_blocks(problem)["members"].to_list() == [[0, 1]]
+    assert make_blocks(problem).blocks["members"].to_list() == [[0, 1]]
 
 
 @pytest.mark.parametrize("subject", ["films", "products", "papers", "people", "episodes"])
 def test_few_candidates_hold_nearly_all_matches_of_three_catalogues(subject):
     sample = simulate(1, 1200, Conditions((subject,), shares=(0.6, 0.2, 0.2)))
     problem = unpaired(sample.mentions)
-    blocks = make_blocks(problem)["members"].to_list()
+    blocks = make_blocks(problem).blocks["members"].to_list()
     found = {(a, b) for rows in blocks for a, b in combinations(rows, 2) if problem.report[a] != problem.report[b]}
     entities = sample.truth.sort("report", "id").with_row_index().group_by("entity").agg("index")["index"]
     true = {pair for rows in entities for pair in combinations(rows, 2)}

@@ -3,7 +3,7 @@
 from graphres.errors import InputError
 from graphres.methods.collective.rounds import Rounds, run_rounds
 from graphres.model import Model
-from graphres.problem import Labels, Problem, Scores
+from graphres.problem import Labels, Problem, Scores, prepared
 from graphres.profiles.files import default_model_path
 
 NAME = "collective"
@@ -11,14 +11,8 @@ COMPARISONS: tuple[str, ...] = ()
 
 
 def score(problem: Problem, model: Model | None) -> Scores:
-    model = _required(model or default_model(problem), problem)
+    model = chosen_model(problem, model)
     return Scores(run_rounds(problem, Rounds.of(model)).scores, model.threshold)
-
-
-def first_look(problem: Problem) -> Scores:
-    """The default model's first round alone, which is quick and finds the plain matches."""
-    first = Rounds.of(_required(default_model(problem), problem)).forests[:1]
-    return Scores(run_rounds(problem, Rounds(forests=first)).scores)
 
 
 def train(problem: Problem, labels: Labels) -> Model:
@@ -29,12 +23,14 @@ def train(problem: Problem, labels: Labels) -> Model:
     return Model(method=NAME, profile=problem.profile.name, parameters=rounds.model_dump())
 
 
+@prepared
 def default_model(problem: Problem) -> Model | None:
     path = default_model_path(problem.profile.extends or problem.profile.name, NAME)
     return Model.read(path) if path.exists() else None
 
 
-def _required(model: Model | None, problem: Problem) -> Model:
+def chosen_model(problem: Problem, model: Model | None) -> Model:
+    model = model or default_model(problem)
     if model is None:
         raise InputError(
             f'The profile "{problem.profile.name}" has no default model for {NAME}.\n'

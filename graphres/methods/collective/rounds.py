@@ -1,6 +1,6 @@
 """Apply a model's rounds to a problem."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,14 +10,15 @@ from scipy.special import expit
 from graphres.errors import InputError
 from graphres.methods.collective.forest import Columns, Forest
 from graphres.methods.collective.neighbours import neighbour_evidence
-from graphres.methods.collective.unseen import unseen_log_odds
+from graphres.methods.collective.unseen import Adaptation, adapt, unseen_log_odds
+from graphres.methods.decided import verdicts
 from graphres.model import RETRAIN, Model
-from graphres.problem import Floats, Ints, Problem
+from graphres.problem import Evidence, Flags, Floats, Ints, Problem
 
 #: A pair whose log-odds are lower after the first round is not scored again. Most candidates are such.
 HOPELESS = -7.5
 #: The least log-odds of a pair with an equal uid. Programs copy a uid with its person, whatever else is edited.
-_SAME_UID = 12.0
+_SETTLED = 12.0
 
 
 class Rounds(BaseModel):
@@ -51,13 +52,12 @@ class State:
     problem: Problem
     log_odds: Floats
     open: Ints
+    adaptation: Adaptation = field(default_factory=dict)
 
     @classmethod
     def after_first_round(cls, problem: Problem, log_odds: Floats) -> "State":
-        copied = problem.evidence.get("column_uid", np.zeros(len(log_odds))) == 1
-        copied &= problem.profile.compare.get("uid") == "code"
-        log_odds[copied] = log_odds[copied].clip(_SAME_UID)
-        return cls(problem, log_odds, np.flatnonzero((log_odds > HOPELESS) & ~copied).astype(np.int32))
+        still_open = settle(problem, log_odds, same_uid(problem))
+        return cls(problem, log_odds, np.flatnonzero(still_open).astype(np.int32))
 
     @property
     def scores(self) -> Floats:
@@ -69,11 +69,36 @@ class State:
         return {**own, **neighbour_evidence(self.problem, self.scores, self.open)}
 
 
-def run_rounds(problem: Problem, rounds: Rounds) -> State:
+def run_rounds(problem: Problem, rounds: Rounds, adaptation: Adaptation | None = None) -> State:
+    """Without an `adaptation`, the columns that the model does not know are weighed on these candidates."""
     first, *later = rounds.forests
     log_odds = first.log_odds(problem.evidence, len(problem.pairs))
-    unseen = {name: values for name, values in problem.evidence.items() if name not in first.features}
-    state = State.after_first_round(problem, log_odds + unseen_log_odds(problem, log_odds, unseen))
+    if adaptation is None:
+        adaptation = adapt(problem, log_odds, unseen_by(first, problem.evidence))
+    state = State.after_first_round(problem, log_odds + sum(unseen_log_odds(adaptation, problem.evidence).values()))
+    state.adaptation = adaptation
     for forest in later:
         state.log_odds[state.open] += forest.log_odds(state.columns(), len(state.open))
     return state
+
+
+def unseen_by(forest: Forest, evidence: Evidence) -> Evidence:
+    return {name: values for name, values in evidence.items() if name not in forest.features}
+
+
+def same_uid(problem: Problem) -> Flags:
+    if problem.profile.compare.get("uid") != "code" or "column_uid" not in problem.evidence:
+        return np.zeros(len(problem.pairs), np.bool_)
+    return problem.evidence["column_uid"] == 1
+
+
+def settle(problem: Problem, log_odds: Floats, copied: Flags) -> Flags:
+    """Fix the log-odds of the pairs that a uid or a decision settles, and tell which pairs are still open."""
+    log_odds[copied] = log_odds[copied].clip(_SETTLED)
+    still_open = (log_odds > HOPELESS) & ~copied
+    if len(problem.decisions):
+        verdict = verdicts(problem)
+        decided = ~np.isnan(verdict)
+        log_odds[decided] = np.where(verdict[decided] == 1, _SETTLED, -_SETTLED)
+        still_open &= ~decided
+    return still_open
