@@ -14,6 +14,7 @@ from tests.problems import keys_of, problem_of
 def unpaired(mentions, **settings):
     """A problem with these mentions and no candidates."""
     mentions = mentions.with_columns(column(mentions, "scope")).sort("report", "id")
+    mentions = mentions.with_columns(graphres_id=pl.int_range(pl.len()))
     bare = problem_of("report,id\na,1", profile="catalogue", **settings)
     return replace(bare, mentions=mentions)
 

@@ -20,7 +20,7 @@ def problem_of(text, relations=(), profile="family", allow_duplicates=False, **s
     lines = "\n".join(line.strip() for line in text.strip().splitlines())
     table = pl.read_csv(io.StringIO(lines), infer_schema=False).sort("report", "id")
     built = build_profile({"extends": profile, **settings})
-    mentions = with_facts(table.with_columns(column(table, "scope")), built)
+    mentions = with_facts(table.with_columns(column(table, "scope"), graphres_id=pl.int_range(pl.len())), built)
     keys = keys_of(mentions)
     edges = sorted((keys.index(one), keys.index(other), kinship.TYPES.index(name)) for one, name, other in relations)
     ends = np.array(edges, np.int32).reshape(-1, 3).T

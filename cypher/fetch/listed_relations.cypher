@@ -2,5 +2,5 @@
 UNWIND $reports AS name
 MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)-[relation]->(other)
 USING INDEX SEEK start:Report(graphres_id)
-WHERE relation.term IS NOT NULL
+WHERE mention.graphres_id IS NOT NULL AND relation.term IS NOT NULL
 RETURN name AS report, mention.id AS id, relation.term AS relation, other.id AS other

@@ -2,12 +2,20 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from os import cpu_count
 from typing import Any, TypeVar
 
 import neo4j
-from neo4j.exceptions import AuthError, ConfigurationError, DriverError, Neo4jError, ServiceUnavailable
+from neo4j.exceptions import (
+    AuthError,
+    ConfigurationError,
+    DriverError,
+    Neo4jError,
+    ServiceUnavailable,
+    SessionExpired,
+    TransientError,
+)
 
 from graphres.errors import GraphresError, InputError
 from graphres.store.queries import query_text
@@ -43,14 +51,30 @@ class Graph:
         except (ConfigurationError, ValueError) as error:
             raise InputError("The server's address is not understood. Write it like bolt://localhost:7687.") from error
         try:
-            with self._explained():
-                self._driver.verify_connectivity()
+            self.check()
         except GraphresError:
             self.close()
             raise
 
     def close(self) -> None:
         self._driver.close()
+
+    def check(self) -> None:
+        """Raise at once if the server cannot be reached. A query would try again for a while."""
+        with self._explained():
+            self._driver.verify_connectivity()
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """Wait for, and hold, a lock in the database. It goes with the connection, so a killed command leaves none."""
+        session = self._driver.session(database=self.database)
+        try:
+            with self._explained():
+                session.begin_transaction(timeout=0).run(query_text("turns/take")).consume()
+            yield
+        finally:
+            with suppress(Neo4jError, DriverError, OSError):
+                session.close()
 
     def read(self, name: str, /, **parameters: Any) -> Rows:
         with self._session() as session:
@@ -114,6 +138,11 @@ class Graph:
             raise GraphresError(
                 f"Neo4j at {bolt} cannot be reached.\nCheck that it is running, and repeat the command."
             ) from error
+
+
+def is_passing(error: BaseException) -> bool:
+    """Whether the server was down or busy, so that the same request may succeed later."""
+    return isinstance(error.__cause__, ServiceUnavailable | SessionExpired | TransientError | OSError)
 
 
 def _side_by_side(function: Callable[[Any], T], items: Iterable[Any]) -> Iterator[T]:

@@ -7,6 +7,7 @@ from graphres.store.queries import FOLDER
 
 #: These go through all nodes of a label once, on purpose.
 WHOLE = ("migrations/", "explore/", "project/", "stats/", "export/entity_", "results/digests", "candidates/blocks")
+WHOLE += ("changes/", "copy/all_", "adopt/find_", "remove/all_")
 
 
 def scans(plan):
