@@ -27,7 +27,8 @@ WITH mentions AS (
                WHEN relation LIKE '% of %' THEN 56
                WHEN event = 'birth' THEN 32
            END) AS born,
-           CASE WHEN relation IN ('child', 'deceased') THEN '' WHEN relation IN ('bride', 'groom') THEN ' of ' || relation END AS own,
+           CASE WHEN relation IN ('child', 'deceased') THEN ''
+                WHEN relation IN ('bride', 'groom') THEN ' of ' || relation END AS own,
            CASE
                WHEN relation LIKE 'father%' THEN replace(relation, 'father', 'mother')
                WHEN relation LIKE 'mother%' THEN replace(relation, 'mother', 'father')
