@@ -1,4 +1,4 @@
 // Remove all that graphres stored, except the project's own node.
-MATCH (node:Report|Mention|Block|Entity|GraphresChange|RetiredEntity|GraphresDecision)
+MATCH (node:Report|Mention|Block|Entity|GraphresChange|RetiredEntity|GraphresDecision|GraphresDiff)
 WHERE node.graphres_id IS NOT NULL
 DETACH DELETE node

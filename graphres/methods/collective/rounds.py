@@ -4,15 +4,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 from scipy.special import expit
 
-from graphres.errors import InputError
 from graphres.methods.collective.forest import Columns, Forest
 from graphres.methods.collective.neighbours import neighbour_evidence
 from graphres.methods.collective.unseen import Adaptation, adapt, unseen_log_odds
 from graphres.methods.decided import verdicts
-from graphres.model import RETRAIN, Model
+from graphres.model import Model
 from graphres.problem import Evidence, Flags, Floats, Ints, Problem
 
 #: A pair whose log-odds are lower after the first round is not scored again. Most candidates are such.
@@ -28,10 +27,7 @@ class Rounds(BaseModel):
 
     @classmethod
     def of(cls, model: Model) -> "Rounds":
-        try:
-            return cls.model_validate(model.parameters)
-        except ValidationError as error:
-            raise InputError.from_validation("The model", error, RETRAIN) from error
+        return model.parsed(cls)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ import numpy as np
 from graphres.methods.collective.boosting import Boosting, fit_round
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.rounds import Rounds, State, run_rounds
+from graphres.methods.decided import undecided
 from graphres.methods.examples import Examples, examples_of
-from graphres.problem import Labels, Problem
+from graphres.problem import UNLABELLED, Labels, Problem
 
 _FEW_LABELS = Boosting(folds=5, trees=300, leaves=12, rate=0.05, smallest_leaf=20)
 _MANY_LABELS = Boosting(folds=2, trees=150, leaves=32, rate=0.15, smallest_leaf=50)
@@ -22,9 +23,11 @@ def refine(problem: Problem, labels: Labels, default: Rounds | None) -> Rounds:
 
     Where the data has little of the evidence that the default model goes by, start afresh instead.
     """
-    if default is None or not _applies(default.forests[0], problem):
-        return fit(problem, examples_of(problem, labels))
-    state = run_rounds(problem, default)
+    blind = undecided(problem)
+    # Decisions alone are too few, and too close to the threshold, to start afresh from.
+    if default is None or ((labels != UNLABELLED).any() and not _applies(default.forests[0], problem)):
+        return fit(blind, examples_of(problem, labels))
+    state = run_rounds(blind, default)
     examples = examples_of(problem, labels, state.scores)
     return Rounds(forests=[*default.forests, *_later_rounds(state, examples, _REFINING_ROUNDS)])
 
