@@ -1,0 +1,64 @@
+"""Plain text in paragraphs and columns. Users' text passes through `cleaned`, so that it cannot steer a terminal."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rich.cells import cell_len, chop_cells
+
+WIDTH = 80
+
+# Besides the control characters, those that turn the direction of the rest of a line.
+_STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_GAP = "  "
+_NARROWEST = 8
+
+
+def cleaned(text: str) -> str:
+    return _STEERING.sub(lambda match: ascii(match[0])[1:-1], " ".join(text.split()))
+
+
+def wrapped(text: str, width: int) -> list[str]:
+    lines: list[str] = []
+    for word in cleaned(text).split():
+        if lines and cell_len(f"{lines[-1]} {word}") <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines += chop_cells(word, width)
+    return lines
+
+
+def paragraph(text: str, width: int, indent: int = 0) -> list[str]:
+    return [" " * indent + line for line in wrapped(text, max(width - indent, _NARROWEST))]
+
+
+def fitted(rows: Iterable[Sequence[str]], width: int) -> list[int]:
+    """The widths of a table's columns. The widest give way until the table fits."""
+    widths = [min(max(cell_len(cleaned(cell)) for cell in cells), width) for cells in zip(*rows, strict=True)]
+    while sum(widths) + len(_GAP) * (len(widths) - 1) > width and max(widths) > _NARROWEST:
+        widths[widths.index(max(widths))] -= 1
+    return widths
+
+
+def row(cells: Sequence[str], widths: Sequence[int], indent: int = 0, last_to_right: bool = False) -> list[str]:
+    columns = [wrapped(cell, width) for cell, width in zip(cells, widths, strict=True)]
+    if last_to_right:
+        columns[-1] = [text.rjust(widths[-1]) for text in columns[-1]]
+    lines = []
+    for number in range(max(map(len, columns))):
+        texts = (column[number] if number < len(column) else "" for column in columns)
+        padded = (text + " " * (width - cell_len(text)) for text, width in zip(texts, widths, strict=True) if width)
+        lines.append((" " * indent + _GAP.join(padded)).rstrip())
+    return lines
+
+
+def table(rows: Sequence[Sequence[str]], width: int, indent: int = 2) -> list[str]:
+    widths = fitted(rows, width - indent)
+    return [line for cells in rows for line in row(cells, widths, indent)]
+
+
+def page(sections: Iterable[Sequence[str]]) -> str:
+    return "\n\n".join("\n".join(lines) for lines in sections if lines)
+
+
+def titled(title: str, lines: Sequence[str]) -> list[str]:
+    return [title, *lines] if lines else []

@@ -1,0 +1,69 @@
+"""The words for columns of evidence, from topics.toml."""
+
+import math
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import cache
+from importlib.resources import files
+from string import Formatter
+from typing import Any
+
+_FURTHER = "column_"
+
+
+@dataclass(frozen=True)
+class Topic:
+    key: str
+    words: str = field(compare=False)
+    shows: str | None = field(default=None, compare=False)
+    says: tuple[str, ...] = field(default=(), compare=False)
+
+    def remark(self, columns: Mapping[str, float], kin: str) -> str | None:
+        """`columns` are the known ones only."""
+        values = {**columns, "kin": kin}
+        if not self.shows and not self.says:
+            return f"{columns[self.key]:.3g}" if self.key in columns else None
+        known = (text for text in self.says if all(name in values for _, name, *_ in _SAYING.parse(text) if name))
+        return "; ".join(_SAYING.format(text, **values) for text in known) or None
+
+
+class _Saying(Formatter):
+    """With formats for the columns that are logarithms, counts or flags."""
+
+    def format_field(self, value: Any, format_spec: str) -> Any:
+        match format_spec:
+            case "antilog":
+                return f"{10**value:,.0f}"
+            case "exp":
+                return f"{math.exp(value):,.0f}"
+            case "count":
+                return str(round(value) or "none")
+            case "yes":
+                return "yes" if value else "no"
+        return super().format_field(value, format_spec)
+
+
+_SAYING = _Saying()
+_TABLE = tomllib.loads(files(__package__).joinpath("topics.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def listed_topic(column: str) -> Topic | None:
+    """A further column of the mentions is a topic of its own, whatever its name ends in."""
+    further = column.startswith(_FURTHER)
+    for key, entry in _TABLE.items():
+        if column in entry["columns"] if further else any(fnmatchcase(column, each) for each in entry["columns"]):
+            return Topic(f"#{key}", entry["words"], entry.get("shows"), tuple(entry.get("says", ())))
+    name = column.removeprefix(_FURTHER)
+    return Topic(column, _as_words(name), f"column:{name}") if further else None
+
+
+def topic_of(column: str) -> Topic:
+    """Evidence that was computed elsewhere may have any name, and goes by it."""
+    return listed_topic(column) or Topic(column, _as_words(column))
+
+
+def _as_words(name: str) -> str:
+    return name[:1].upper() + name[1:].replace("_", " ")
