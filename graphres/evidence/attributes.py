@@ -74,7 +74,7 @@ def _date(texts: pl.Series) -> _Compare:
 
 
 def _remembered(codes: Ints, compare: Callable[[Ints, Ints], NDArray[Any]]) -> _Compare:
-    memo = Memo(lambda one, other: {"": compare(one, other)}, int(codes.max(initial=0)) + 1)
+    memo = Memo(lambda one, other: {"": compare(one, other)})
     return lambda pairs: memo(codes[pairs.left], codes[pairs.right])[""]
 
 

@@ -39,9 +39,9 @@ class Lexicon:
         uses = np.bincount(self.codes[self.codes != NOTHING], minlength=len(self.names))
         counts = np.bincount(codes + 1, np.tile(uses, _MOST_WORDS), len(vocabulary) + 1)[1:].astype(np.int32)
         self._vocabulary = Vocabulary(vocabulary, counts, word_forms)
-        self._compare_words = Memo(self._vocabulary.compare, len(vocabulary))
-        self.compare = Memo(self._everything, len(self.names))
-        self.likeness = Memo(self._summary, len(self.names))
+        self._compare_words = Memo(self._vocabulary.compare)
+        self.compare = Memo(self._everything)
+        self.likeness = Memo(self._summary)
 
     def first_sound(self, codes: Ints) -> Ints:
         return np.append(self._vocabulary.sounds[self._words[:, 0]], np.int32(NOTHING))[codes]

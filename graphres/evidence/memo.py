@@ -9,24 +9,24 @@ import numpy as np
 from graphres.compiled import compiled, read_only
 from graphres.problem import Evidence, Ints
 
-_MOST_BYTES = 64 << 20
+_FEWEST_ROWS = 1024
+_MOST_BYTES = 128 << 20
 _COMPARED_AT_ONCE = 50_000
 _GOLDEN = 0x9E3779B97F4A7C15
 
 
 class Memo:
-    """Like `once_each`, for any number of calls and threads. `values` is the number of distinct codes.
+    """Like `once_each`, for any number of calls and threads.
 
     Each pair of codes has one place in a table, and a pair that needs the same place takes it over. So memory is
     bounded, and the common pairs, which come back at once, are nearly always there.
     """
 
-    def __init__(self, compare: Callable[[Ints, Ints], Evidence], values: int) -> None:
+    def __init__(self, compare: Callable[[Ints, Ints], Evidence]) -> None:
         self._compare, self._lock = compare, Lock()
         self._names = list(compare(np.zeros(0, np.int32), np.zeros(0, np.int32)))
         # A row has the two codes, each 1 higher so that an empty row is no pair, and then the bits of the results.
-        width = 2 + len(self._names)
-        self._table = np.zeros((min(2 * values**2 + 1, _MOST_BYTES // (4 * width)), width), np.int32)
+        self._table, self._noted = np.zeros((_FEWEST_ROWS, 2 + len(self._names)), np.int32), 0
 
     def __call__(self, one: Ints, other: Ints) -> Evidence:
         found = np.empty((len(self._names), len(one)), np.float32)
@@ -34,16 +34,24 @@ class Memo:
             missing, packed = _recall(self._table, read_only(one), read_only(other), found.view(np.int32))
         if len(missing):
             distinct, place = np.unique(packed, return_inverse=True)
+            codes = np.array([distinct >> 32, distinct & 0xFFFFFFFF], np.int32)
             results = np.empty((len(self._names), len(distinct)), np.float32)
             for start in range(0, len(distinct), _COMPARED_AT_ONCE):
                 part = slice(start, start + _COMPARED_AT_ONCE)
-                columns = self._compare((distinct[part] >> 32).astype(np.int32), distinct[part].astype(np.int32))
-                results[:, part] = list(columns.values())
+                results[:, part] = list(self._compare(*codes[:, part]).values())
             with self._lock:
-                _note(self._table, distinct, results.view(np.int32))
+                self._make_room(len(distinct))
+                _note(self._table, np.column_stack([*codes + 1, *results.view(np.int32)]))
             for column, result in zip(found, results, strict=True):
                 column[missing] = result[place]
         return dict(zip(self._names, found, strict=True))
+
+    def _make_room(self, more: int) -> None:
+        self._noted += more
+        old, most = self._table, _MOST_BYTES // self._table[0].nbytes
+        if len(old) < min(2 * self._noted, most):
+            self._table = np.zeros((min(6 * self._noted, most), old.shape[1]), np.int32)
+            _note(self._table, old)
 
 
 @compiled
@@ -75,9 +83,9 @@ def _recall(table: Ints, ones: Ints, others: Ints, found: Ints) -> tuple[Any, An
 
 
 @compiled
-def _note(table: Ints, packed: Ints, results: Ints) -> None:
-    for pair in range(len(packed)):
-        row = _row(packed[pair], len(table))
-        table[row, 0], table[row, 1] = (packed[pair] >> 32) + 1, (packed[pair] & 0xFFFFFFFF) + 1
-        for column in range(len(results)):
-            table[row, 2 + column] = results[column, pair]
+def _note(table: Ints, rows: Ints) -> None:
+    for given in range(len(rows)):
+        if rows[given, 0]:
+            row = _row(np.int64(rows[given, 0] - 1) << 32 | rows[given, 1] - 1, len(table))
+            for column in range(table.shape[1]):
+                table[row, column] = rows[given, column]

@@ -71,12 +71,12 @@ def _last_name_of(problem: Problem, types: tuple[str, ...]) -> Ints:
 def _either_name(problem: Problem) -> tuple[Memo, Ints, Ints]:
     """The likeness in spelling of any two names, and the codes of each mention's given name and last name."""
     given, (family, last, _, _) = given_names(problem), surnames(problem)
-    names = np.array([*given.names, *family.names], object)
+    names = np.array(given.names.to_list() + family.names.to_list(), object)
 
     def spelling(one: Ints, other: Ints) -> Evidence:
         return {"": cpdist(names[one], names[other], scorer=Indel.normalized_similarity, score_cutoff=0.7)}
 
-    return Memo(spelling, len(names)), given.codes, np.where(last == NOTHING, NOTHING, last + len(given.names))
+    return Memo(spelling), given.codes, np.where(last == NOTHING, NOTHING, last + len(given.names))
 
 
 @prepared

@@ -56,7 +56,7 @@ class _Names:
                 for name, (scorer, least) in _MEASURES.items()
             }
 
-        self._measured = Memo(measured, len(texts))
+        self._measured = Memo(measured)
 
     def compare(self, rows: Ints, others: Ints) -> Evidence:
         every = [self._measured(ours[rows], theirs[others]) for ours in self.codes for theirs in self.codes]

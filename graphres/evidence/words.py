@@ -26,7 +26,7 @@ class Vocabulary:
         # A misspelling is as common as the name that it sounds like.
         heard = np.bincount(self.sounds, counts)[self.sounds] if len(words) else counts
         self.rarity = -np.log10(heard / (counts.sum() + _UNSEEN_WORDS)).astype(np.float32)
-        place = {word: number for number, word in enumerate(words)}
+        place = {word: number for number, word in enumerate(self._words)}
         pairs = [(place[one], place[other]) for one, other in forms if one in place and other in place]
         # The last is greater than any pair, so that a search always ends on an entry.
         self._forms = np.sort(np.array([*((min(pair) << 32) | max(pair) for pair in pairs), 1 << 62], np.int64))

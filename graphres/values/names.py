@@ -1,7 +1,9 @@
 """Personal names, from how they were written to their parts in plain letters."""
 
 import re
+from collections.abc import Callable
 from functools import cache
+from itertools import groupby
 
 import jellyfish
 import polars as pl
@@ -21,6 +23,7 @@ _SUFFIXES = {"jr": "jr", "jnr": "jr", "junior": "jr", "sr": "sr", "snr": "sr", "
     numeral: numeral for numeral in ["ii", "iii", "iv", "vii", "viii", "ix", "xii", "xiii", "xiv", "xv", "xvi"]
 }
 _BORN = re.compile(r"\(?\b(?:n[eé]e|born|geb\.|geboren)\s+([^)]+)\)?", re.IGNORECASE)
+_MAYBE_BORN = r"(?i)(n[eé]e|born|geb\.|geboren)[^a-z]"
 _INITIAL = re.compile(r"[A-Z]\.?")
 _SYLLABIC = re.compile(r"[\u3400-\u9fff\uac00-\ud7af]{2,4}")
 
@@ -34,13 +37,25 @@ def parse_names(mentions: pl.DataFrame, cited: bool = False) -> pl.DataFrame:
     """
     fields = ("name", "first_name", "middle_name", "last_name", "maiden_name")
     written = pl.DataFrame([column(mentions, name).fill_null("") for name in fields])
+    if cited:
+        return _parsed(written, _cited_parts)
+    # There are far fewer given names and surnames than whole names, and most rows have the two apart.
+    given = _parsed(written.select("first_name", "middle_name"), lambda *own: _parts("", own[0], own[1], "", ""))
+    family = _parsed(written.select("last_name", "maiden_name"), lambda *own: _parts("", "", "", own[0], own[1]))
+    parts = family.with_columns(given["given"], given["suffix"].fill_null(family["suffix"]))
+    says_more = parts["given"].is_null() | parts["last"].is_null() | written["name"].str.contains(_MAYBE_BORN)
+    rest = (says_more & (written["name"] != "")).arg_true()
+    return pl.DataFrame([parts[whole.name].scatter(rest, whole) for whole in _parsed(written[rest], _parts)])
+
+
+def _parsed(written: pl.DataFrame, parse: Callable[..., tuple[str, str, str, str]]) -> pl.DataFrame:
+    """Each distinct row is parsed once."""
     distinct = written.unique()
-    parse = _cited_parts if cited else _parts
     parts = pl.DataFrame(
         [parse(*row) for row in distinct.iter_rows()], schema=dict.fromkeys(PARTS, pl.String), orient="row"
     )
-    parsed = written.join(distinct.hstack(parts), on=fields, how="left", maintain_order="left")
-    return parsed.select(pl.col(PARTS).replace("", None))
+    table = distinct.hstack(parts.select(pl.all().replace("", None)))
+    return written.join(table, on=written.columns, how="left", maintain_order="left").select(PARTS)
 
 
 def sounds(words: pl.Series) -> pl.Series:
@@ -52,7 +67,7 @@ def sound(word: str) -> str:
     """A code that spellings of one name tend to share: Metaphone, after folding what it keeps apart."""
     for written, spoken in (("ij", "i"), ("y", "i"), ("z", "s"), ("w", "v"), ("b", "v"), ("th", "t"), ("gh", "g")):
         word = word.replace(written, spoken)
-    word = re.sub(r"(.)\1+", r"\1", word.replace("chr", "cr").removeprefix("h"))
+    word = "".join(letter for letter, _ in groupby(word.replace("chr", "cr").removeprefix("h")))
     return jellyfish.metaphone(word) or word
 
 
@@ -106,6 +121,8 @@ def _split(name: str) -> tuple[list[str], list[str]]:
 
 def _as_meant(text: str) -> str:
     """Follow a transcriber's notes: "Ma. [Maria]" is Maria, "Mar[ia]" too, and "(sic)" is no name."""
+    if not any(bracket in text for bracket in "([]"):
+        return text
     text = re.sub(r"[(\[]\s*sic\.?\s*[)\]]", " ", text, flags=re.IGNORECASE)
     text = re.sub(r"\[([^\]]*)\]", lambda note: "" if says_nothing(note[1]) else note[0], text)
     text = re.sub(r"(\S+)\s+\[([^\]]+)\]", _expansion, text)

@@ -33,17 +33,19 @@ def says_nothing(text: str) -> bool:
 def per_value(texts: pl.Series, function: Callable[[str], str | None]) -> pl.Series:
     """Apply `function` once to each distinct text."""
     distinct = texts.drop_nulls().unique()
-    results = pl.Series([function(text) for text in distinct], dtype=pl.String)
+    results = pl.Series([function(text) for text in distinct.to_list()], dtype=pl.String)
     return texts.replace_strict(distinct, results, default=None, return_dtype=pl.String) if len(distinct) else texts
 
 
 def known(texts: pl.Series) -> pl.Series:
     """`texts` with null in place of each placeholder."""
     # Most text is plainly something: it has a word that no placeholder has. Only the rest is looked at one by one.
-    words = texts.str.to_lowercase().str.extract_all(r"\S+")
+    distinct = texts.unique()
+    words = distinct.str.to_lowercase().str.extract_all(r"\S+")
     telling = words.list.eval(pl.element().str.contains(r"^[a-z0-9]+,?$") & ~pl.element().str.contains(_PARTS))
-    plainly = telling.list.any().fill_null(False)
-    return texts.zip_with(plainly, per_value(texts.set(plainly, None), lambda t: None if says_nothing(t) else t))
+    doubtful = distinct.filter(~telling.list.any()).to_list()
+    empty = pl.Series([text for text in doubtful if says_nothing(text)], dtype=pl.String)
+    return texts.set(texts.is_in(empty.implode()).fill_null(False), None)
 
 
 def plain_known(texts: pl.Series) -> pl.Series:

@@ -49,11 +49,11 @@ class Neighbours:
         sided = np.zeros((2, len(SIDED), len(left)), np.float32)
         shared, support = (np.zeros((len(rows), len(left)), np.float32) for rows in (SHARED, GROUPS))
         # Zeros cost nothing until they are written to, so this is no work for each mention.
-        room = np.zeros(problem.mentions.height, np.int32), np.zeros(problem.mentions.height, np.float32)
+        room = np.zeros(problem.mentions.height, np.float32)
         reports = read_only(problem.report), _report_starts(problem)
         for side, (one, other) in enumerate(((left, right), (right, left))):
             order = np.sort(other.astype(np.int64) << 32 | np.arange(len(other))).astype(np.int32)
-            among_mentions(order, one, other, *_exclusive(problem), near, earlier, later, *room, sided[side], shared)
+            among_mentions(order, one, other, *_exclusive(problem), near, earlier, later, room, sided[side], shared)
             among_relatives(one, other, *reports, near, Kin.of(problem), sided[side], shared, support)
         return sided, shared, support
 
@@ -68,11 +68,14 @@ def _report_starts(problem: Problem) -> Ints:
 
 
 @prepared
-def _exclusive(problem: Problem) -> tuple[Ints, NDArray[np.int8]]:
-    """Two mentions cannot be one if they have the same first number, or the same second number above 0."""
+def _exclusive(problem: Problem) -> tuple[Ints, Ints, NDArray[np.int8]]:
+    """The reports whose mentions are distinct, where each starts, and a number above 0 for an act of once in a life."""
     size, limits = problem.mentions.height, problem.profile.limits
     once = np.zeros(size, np.int8)
     if limits is not None and problem.profile.subject == "people":
         act = acts(problem, limits)
         once[:] = act * ((act == BORN) | (act == DIED))
-    return read_only(np.arange(size) if problem.allow_duplicates else problem.report), once
+    if problem.allow_duplicates:
+        each = read_only(np.arange(size + 1))
+        return each[:-1], each, once
+    return read_only(problem.report), _report_starts(problem), once

@@ -16,44 +16,50 @@ SHARED = ("triangles", "best_triangle", "conflicts", "support")
 
 @compiled
 def among_mentions(
-    order: Ints, ones: Ints, others: Ints, report: Ints, once: Any, near: Lists, earlier: Lists, later: Lists,
-    owner: Ints, spread: Floats, sided: Floats, shared: Floats,
+    order: Ints, ones: Ints, others: Ints, report: Ints, report_start: Ints, once: Any,
+    near: Lists, earlier: Lists, later: Lists, spread: Floats, sided: Floats, shared: Floats,
 ) -> None:  # fmt: skip
     """Go through the third mentions that `one` may be. The `order` of the pairs keeps those of one `other` together.
 
     The scores of one `other` at a time are `spread` out, as a name with a thousand papers leaves no time to search.
-    `owner` is 1 more than the mention whose score is there.
+    `spread` starts and ends as zeros. It holds scores negated, so that the sign tells a score of 0 from none.
     """
-    last = -1
-    for pair in order:
+    start, match, score = near
+    for place in range(len(order)):
+        pair = order[place]
         one, other = ones[pair], others[pair]
-        if other != last:
-            for place in range(earlier.start[other], earlier.start[other + 1]):
-                spread[earlier.other[place]], owner[earlier.other[place]] = earlier.score[place], other + 1
-            for place in range(later.start[other], later.start[other + 1]):
-                spread[later.other[place]], owner[later.other[place]] = later.score[place], other + 1
-            last = other
-        compared = agreeing = matches = contradiction = triangle = 0.0
-        for edge in range(near.start[one], near.start[one + 1]):
-            third, value = near.other[edge], near.score[edge]
-            if third == other:
-                continue
-            if report[third] == report[other]:
-                sided[0, pair] += value
-                sided[1, pair] = max(sided[1, pair], value)
-                continue
-            if once[other] > 0 and once[third] == once[other]:
-                sided[2, pair] += value
-                continue
-            matches += value
-            if owner[third] == other + 1:
-                compared += value
-                agreeing += value * spread[third]
-                contradiction = max(contradiction, value * (1 - spread[third]))
-                triangle = max(triangle, min(value, spread[third]))
-        sided[3, pair], sided[5, pair], shared[1, pair] = matches, contradiction, max(shared[1, pair], triangle)
-        sided[4, pair] = agreeing / compared if compared > 0.2 else np.nan
-        shared[0, pair] += agreeing / 2
+        if place == 0 or others[order[place - 1]] != other:
+            _spread(earlier, later, other, np.float32(-1), spread)
+        first, beyond, act = report_start[report[other]], report_start[report[other] + 1], once[other]
+        rivals = best_rival = role_rivals = triangle = np.float32(0)
+        compared = agreeing = matches = contradiction = 0.0
+        # Without a sign, numba need not check whether an index counts from the end.
+        for edge in range(np.uint64(start[one]), np.uint64(start[one + 1])):
+            third, value = np.uint32(match[edge]), score[edge]
+            if first <= third < beyond:
+                if third != other:
+                    rivals, best_rival = rivals + value, max(best_rival, value)
+            elif act > 0 and once[third] == act:
+                role_rivals += value
+            else:
+                theirs, known = abs(spread[third]), value * np.float32(np.signbit(spread[third]))
+                matches, compared, agreeing = matches + value, compared + known, agreeing + value * theirs
+                against, both = known * (1 - theirs), value if value < theirs else theirs
+                contradiction = against if against > contradiction else contradiction
+                triangle = both if both > triangle else triangle
+        sided[0, pair], sided[1, pair], sided[2, pair], sided[3, pair] = rivals, best_rival, role_rivals, matches
+        sided[4, pair], sided[5, pair] = agreeing / compared if compared > 0.2 else np.nan, contradiction
+        shared[0, pair], shared[1, pair] = shared[0, pair] + agreeing / 2, max(shared[1, pair], triangle)
+        if place == len(order) - 1 or others[order[place + 1]] != other:
+            _spread(earlier, later, other, np.float32(0), spread)
+
+
+@compiled
+def _spread(earlier: Lists, later: Lists, mention: int, times: float, spread: Floats) -> None:
+    for place in range(np.uint64(earlier.start[mention]), np.uint64(earlier.start[mention + 1])):
+        spread[np.uint32(earlier.other[place])] = abs(earlier.score[place]) * times
+    for place in range(np.uint64(later.start[mention]), np.uint64(later.start[mention + 1])):
+        spread[np.uint32(later.other[place])] = abs(later.score[place]) * times
 
 
 @compiled
