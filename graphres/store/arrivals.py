@@ -93,8 +93,10 @@ def new_mentions(graph: Graph) -> list[str]:
     return graph.read("adopt/find_mentions")[0]["nodes"]
 
 
-def waiting_notices(graph: Graph) -> tuple[str, ...]:
-    """What to tell of the mentions that a run leaves out."""
+def waiting_notices(graph: Graph, stored: int = 0) -> tuple[str, ...]:
+    """What to tell of the mentions that a run leaves out. If there are only the `stored` ones, nothing is searched."""
+    if graph.read("adopt/counts")[0]["nodes"][1] == stored:
+        return ()
     if not (count := sum(len(x.mentions) for x in read_arrivals(graph.read, new_mentions(graph)) if not x.is_held)):
         return ()
     return (
