@@ -1,102 +1,120 @@
-"""From links to entities with merged attributes. The mentions keep what they said."""
+"""From links to entities with merged attributes. The mentions keep what they said.
 
-import hashlib
+`members` has whole entities: the `row` of each mention, sorted by `entity`, which is the row of the first of them.
+"""
 
+from dataclasses import replace
+
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from graphres.evidence.life import stated_span
-from graphres.problem import Ints, Links, Problem
+from graphres.pipeline.digests import row_hashes
+from graphres.problem import Flags, Ints, Links, Problem
 from graphres.profiles.schema import Limits
 from graphres.values.facts import KEY_COLUMNS, NAME_COLUMNS
-from graphres.values.text import known, per_value
+from graphres.values.text import known
 
 # These tell of the report, or of the person at the time of it.
 _OF_THE_REPORT = ("relation", "event", "date", "place")
 _OWN_PROPERTIES = ("mentions", "conflicts", "born", "died")
+_CHOICES = ("sex", "living")
 _YEARS_IN_CONFLICT = 5
+_ROWS_AT_ONCE = 500_000
 
 
-def entity_ids(problem: Problem, entity: Ints) -> pl.Series:
-    """The id of each mention's entity, made from the key of its first mention."""
-    first = pl.Series(entity).unique().sort()
-    keys = problem.mentions.select(pl.concat_str("report", "id", separator="\x1f")).to_series().gather(first)
-    return pl.Series(entity).replace_strict(first, ["e" + _digest(key, 8) for key in keys], return_dtype=pl.String)
+def link_table(problem: Problem, links: Links, entity: Ints, wanted: Flags) -> pl.DataFrame:
+    """The links of the `wanted` mentions, sorted by entity. One that a person has decided on is certain."""
+    chosen, decisions = wanted[links.left], problem.decisions
+    left, right = links.left[chosen], links.right[chosen]
+    decided = np.isin(_packed(left, right), _packed(decisions.left, decisions.right)[decisions.same])
+    score = np.where(decided, 1.0, links.score[chosen].astype(np.float64).round(4))
+    columns = {"entity": entity[left], "left": left, "right": right, "score": score, "decided": decided}
+    return pl.DataFrame(columns).sort("entity", "left", "right")
 
 
-def link_table(problem: Problem, links: Links, ids: pl.Series) -> pl.DataFrame:
-    mention = problem.mentions["graphres_id"]
-    score = pl.Series(links.score).cast(pl.Float64).round(4)
-    ends = {"one": mention.gather(links.left), "other": mention.gather(links.right)}
-    return pl.DataFrame({**ends, "score": score, "graphres_id": ids.gather(links.left)})
+def entity_digests(problem: Problem, members: pl.DataFrame, links: pl.DataFrame, method: str) -> pl.Series:
+    """The digest of each member's entity."""
+    ids, total = problem.mentions["graphres_id"], np.zeros(problem.mentions.height, np.uint64)
+    for part in members.iter_slices(_ROWS_AT_ONCE):
+        np.add.at(total, part["entity"].to_numpy(), row_hashes(_said(problem, part["row"])))
+    for part in links.iter_slices(_ROWS_AT_ONCE):
+        ends = {end: ids.gather(part[end]) for end in ("left", "right")}
+        edges = part.select("score", "decided", method=pl.lit(method), **ends)
+        np.add.at(total, part["entity"].to_numpy(), row_hashes(edges))
+    return pl.Series(total[members["entity"].to_numpy()].view(np.int64))
 
 
-def entity_table(problem: Problem, links: pl.DataFrame, ids: pl.Series, method: str) -> pl.DataFrame:
-    """A row for each entity: the properties of its node, and its mentions' ids as "#members"."""
-    mentions, people = problem.mentions, problem.profile.subject == "people"
+def entity_table(problem: Problem, links: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
+    """A row for each entity: the properties of its node, and the lists that cypher/results/write_entities takes."""
+    said, entity = _said(problem, members["row"]), members["entity"]
+    members = members.with_columns(place=pl.int_range(pl.len()).over("entity"))
+    entities = members.group_by(pl.col("entity").alias("#entity"), maintain_order=True).agg(
+        pl.col("mention").alias("#members"),
+        pl.col("place").filter("moves").alias("#joining"),
+        id=pl.col("id").first(),
+        graphres_checksum=pl.col("digest").first(),
+        mentions=pl.len(),
+    )
+    tables = [_merged(entity, known(values)) for values in said if values.dtype == pl.String]
+    if problem.profile.subject == "people":
+        tables.append(_life(said.with_columns(entity.alias("#entity"))))
+    for table in (*tables, _listed(links, members)):
+        entities = entities.join(table, on="#entity", how="left", maintain_order="left")
+    caption = pl.coalesce(name for name in ("name", "title", "id") if name in entities.columns)
+    return entities.with_columns(graphres_id="id", name=caption)
+
+
+def _said(problem: Problem, rows: pl.Series) -> pl.DataFrame:
+    """All that these mentions contribute to their entities."""
+    mentions, people = problem.mentions[rows], problem.profile.subject == "people"
     left_out = (*KEY_COLUMNS[:2], *_OWN_PROPERTIES, *(_OF_THE_REPORT if people else ()))
     names = [name for name in mentions.columns if name not in left_out and not name.startswith(("=", "graphres_"))]
-    members = pl.DataFrame({"graphres_id": ids, "member": mentions["graphres_id"], "text": _content(problem)})
-    entities = members.group_by("graphres_id", maintain_order=True).agg(
-        pl.col("member").alias("#members"), pl.col("text").str.join(" "), mentions=pl.len()
-    )
-    texts = {name: known(mentions[name]) for name in names}
+    columns = {name: mentions[name] for name in ("graphres_id", *names)}
     if people:
-        texts |= {name: mentions[f"={name}"].alias(name) for name in ("sex", "living")}
-    merged = [_merged(ids, values) for values in texts.values()] + ([_life(problem, ids)] if people else [])
-    joined = links.group_by("graphres_id").agg(
-        links=pl.concat_str("one", "other", "score", separator=" ").str.join(" ")
-    )
-    for table in (*merged, joined):
-        entities = entities.join(table, on="graphres_id", how="left", maintain_order="left")
-    texts = {"graphres_digest": entities["text"], "graphres_links": (method + " " + entities["links"]).fill_null("")}
-    digests = {name: per_value(values, lambda text: _digest(text, 12)) for name, values in texts.items()}
-    caption = pl.coalesce(name for name in ("name", "title", "graphres_id") if name in entities.columns)
-    return entities.drop("text", "links").with_columns(id="graphres_id", name=caption, **digests)
+        columns |= {name: mentions[f"={name}"].cast(pl.String) for name in _CHOICES}
+        part = replace(problem, mentions=mentions)
+        for event in ("born", "died"):
+            span = stated_span(part, event, problem.profile.limits or Limits())
+            for side, years in zip(("from", "to"), span, strict=True):
+                columns[f"={event}_{side}"] = pl.Series(years, nan_to_null=True)
+    return pl.DataFrame(columns)
 
 
-def _merged(ids: pl.Series, values: pl.Series) -> pl.DataFrame:
+def _merged(entity: pl.Series, values: pl.Series) -> pl.DataFrame:
     """The value that most mentions give. Among names that tie, the longest (Rahmani et al. 2016) says the most."""
     name = values.name
-    votes = pl.DataFrame([ids.alias("graphres_id"), values]).drop_nulls().group_by("graphres_id", name).len("#votes")
+    votes = pl.DataFrame([entity.alias("#entity"), values]).drop_nulls().group_by("#entity", name).len("#votes")
     order = [pl.col("#votes"), pl.col(name).str.len_chars(), pl.col(name)]
     if name in NAME_COLUMNS:
         order.insert(0, pl.col(name).str.count_matches(r"\w{2,}"))
-    return votes.sort(order, descending=True).unique("graphres_id", keep="first").drop("#votes")
+    return votes.sort(order, descending=True).unique("#entity", keep="first").drop("#votes")
 
 
-def _life(problem: Problem, ids: pl.Series) -> pl.DataFrame:
+def _life(said: pl.DataFrame) -> pl.DataFrame:
     """The years of birth and death, and the facts on which the mentions disagree."""
-    table = problem.mentions.select(sex="=sex", living="=living", graphres_id=ids)
-    conflicts = [pl.when(pl.col(name).drop_nulls().n_unique() > 1).then(pl.lit(name)) for name in ("sex", "living")]
+    conflicts = [pl.when(pl.col(name).min() != pl.col(name).max()).then(pl.lit(name)) for name in _CHOICES]
     years = {}
     for event in ("born", "died"):
-        names = f"{event}_from", f"{event}_to"
-        span = stated_span(problem, event, problem.profile.limits or Limits())
-        table = table.with_columns(
-            pl.Series(name, side, nan_to_null=True) for name, side in zip(names, span, strict=True)
-        )
-        start, end = map(pl.col, names)
+        start, end = pl.col(f"={event}_from"), pl.col(f"={event}_to")
         surest = ((start + end) / 2).filter(end - start == (end - start).min())
         years[event] = surest.median().floor().cast(pl.Int32)
         conflicts.append(pl.when(start.max() - end.min() > _YEARS_IN_CONFLICT).then(pl.lit(event)))
     listed = pl.concat_str(conflicts, separator=", ", ignore_nulls=True).replace("", None)
-    return table.group_by("graphres_id").agg(**years, conflicts=listed)
+    return said.group_by("#entity").agg(**years, conflicts=listed)
 
 
-def _content(problem: Problem) -> pl.Series:
-    """A text that changes whenever a mention or its relations do."""
-    relations, mention = problem.relations, problem.mentions["graphres_id"]
-    edges = pl.DataFrame({"graphres_id": mention.gather(relations.mention), "other": mention.gather(relations.other)})
-    edges = edges.with_columns(type=relations.type, confidence=relations.confidence)
-    edges = edges.group_by("graphres_id").agg(
-        pl.concat_str("other", "type", "confidence", separator=":").str.join(",").alias("#relations")
-    )
-    table = problem.mentions.join(edges, on="graphres_id", how="left", maintain_order="left")
-    written = [name for name in table.columns if not name.startswith("=")]
-    return table.select(
-        pl.concat_str([f"\x1e{name}" + pl.col(name).cast(pl.String) for name in written], ignore_nulls=True)
-    ).to_series()
+def _listed(links: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
+    """Each entity's links, with mentions by their place in it."""
+    first, last = members["entity"][0], members["entity"][-1]
+    own = links[links["entity"].search_sorted(first, "left") : links["entity"].search_sorted(last, "right")]
+    for side in ("left", "right"):
+        places = members.select(pl.col("row").alias(side), pl.col("place").alias(f"{side} place"))
+        own = own.join(places, on=side, maintain_order="left")
+    link = pl.struct("left place", "right place", "score", "decided")
+    return own.group_by(pl.col("entity").alias("#entity")).agg(link.alias("#links"))
 
 
-def _digest(text: str, size: int) -> str:
-    return hashlib.blake2b(text.encode(), digest_size=size).hexdigest()
+def _packed(left: Ints, right: Ints) -> NDArray[np.int64]:
+    return np.minimum(left, right).astype(np.int64) << 32 | np.maximum(left, right)

@@ -1,84 +1,117 @@
-"""Write a run's SAME edges and entities in one transaction, so that a reader sees the last result or the new one."""
+"""Write what differs between the stored result and a new one.
 
-from collections.abc import Sequence
+It is one transaction, so that a reader sees either of the two. Only what is too large for that goes in batches. Then
+the project counts as not resolved until the last of them, and a repeat after an interruption finds less to write.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
 
 from graphres.progress import Progress
-from graphres.store.graph import Graph, Transaction, batches_of
-from graphres.store.loading import properties
+from graphres.store.diffs import add_records
+from graphres.store.edges import relate_entities
+from graphres.store.graph import Graph, Transaction
+from graphres.store.lanes import Lanes
 from graphres.store.siblings import derive_siblings
 
-_ROWS_IN_QUERY = 20_000
-_CONTENT = ["graphres_id", "graphres_digest"]
-_EVERYTHING = [*_CONTENT, "graphres_links"]
+_MENTIONS_IN_QUERY = 12_000
+_MOST_IN_ONE_TRANSACTION = 300_000
 
 
 @dataclass(frozen=True)
 class Result:
-    #: The nodes' properties, and "#members", a list of mention ids.
-    entities: pl.DataFrame
-    #: Two mention ids, a score and the entity's id.
-    links: pl.DataFrame
-    has_relations: bool
+    #: The mentions of the entities to write, sorted by `entity`, with their `mention` id, the id of their `stored`
+    #: entity, and whether that `moves`.
+    members: pl.DataFrame
+    #: For a slice of `members`, the properties of each entity, with "#members", "#joining" and "#links".
+    describe: Callable[[pl.DataFrame], pl.DataFrame]
+    #: One mention id of each entity whose relations may have changed, and whether these are all entities.
+    related: pl.Series
+    everyone: bool
+    #: id, successor and a list of mentions, for the retired ids that are new or have changed, or are in use again.
+    retired: pl.DataFrame
+    #: Where the mentions that move were before. A repeat needs it to give the same ids and the same diff.
+    journal: pl.DataFrame
+    diff: pl.DataFrame
+    #: The ids of the records that this result makes needless.
+    outdated: Sequence[str]
+    #: Whether no result was ever completed, and whether the last attempt was interrupted.
+    first: bool
+    resumed: bool
+    #: The count of entities with conflicts, among those that are not written.
+    conflicts: int
     #: For the project's state. It has the method.
     run: dict[str, Any]
     #: The ids of the changes that the run saw.
     seen: Sequence[str]
 
 
-def write_result(graph: Graph, result: Result, progress: Progress) -> None:
-    """Only what differs from the stored result is written."""
+def write_result(graph: Graph, result: Result, progress: Progress) -> pl.DataFrame:
+    """Returns the id, name and conflict of each entity that was written."""
+    most = _MENTIONS_IN_QUERY if result.first else _MOST_IN_ONE_TRANSACTION
+    if result.members.height <= most and not result.resumed:
+        return graph.write_all(lambda tx: _write(Lanes(graph, tx), result, progress))
+    lanes = Lanes(graph)
+    lanes.run("project/update", settings={"run": None, "unfinished": True})
+    add_records(lanes, "journal", result.journal)
+    return _write(lanes, result, progress)
 
-    def write(tx: Transaction) -> None:
+
+def _write(lanes: Lanes, result: Result, progress: Progress) -> pl.DataFrame:
+    written = _write_entities(lanes, result, progress)
+    if len(result.related):
+        with progress("Relating entities", len(result.related)) as advance:
+            entities = relate_entities(lanes, result.related, advance)
+        derive_siblings(lanes, entities, result.everyone, progress)
+    in_use = pl.col("mention").list.len() == 0
+    _retire(lanes, result.retired.filter(~in_use))
+    add_records(lanes, "draft", result.diff)
+
+    def finish(tx: Transaction) -> None:
+        # Until now, a repeat would have needed these to give their ids back.
+        _retire(Lanes(lanes.graph, tx), result.retired.filter(in_use))
+        if result.outdated or result.diff.height:
+            tx.run("diff/settle", ids=result.outdated)
         tx.run("changes/clear", ids=result.seen)
-        before = tx.run("project/read")[0]["settings"]
-        first_run = "method" not in before
-        old = pl.DataFrame(list(tx.run("results/digests")[0]), dict.fromkeys(_EVERYTHING, pl.String), orient="col")
-        new = result.entities.join(old, on=_CONTENT, how="anti", maintain_order="left")
-        relinked = result.entities.join(old, on=_EVERYTHING, how="anti", maintain_order="left")
-        neighbours: list[str] = []
-        if not first_run:
-            with progress("Removing what has changed"):
-                gone = old.join(result.entities, on=_CONTENT, how="anti")["graphres_id"].to_list()
-                neighbours = _remove(tx, gone, _members(relinked), _members(new))
-        changed = [*new["graphres_id"], *neighbours] if result.has_relations or not first_run else []
-        with progress("Writing entities", new.height + len(changed)) as advance:
-            for part in new.iter_slices(_ROWS_IN_QUERY):
-                rows = zip(properties(part.drop("#members")), part["#members"].to_list(), strict=True)
-                tx.run("results/add_entities", entities=list(rows))
-                advance(part.height)
-            _link(tx, result, relinked, new)
-            for ids in batches_of(changed, _ROWS_IN_QUERY):
-                tx.run("results/relate_entities", ids=ids)
-                advance(len(ids))
-        with progress("Deriving siblings"):
-            derive_siblings(tx, changed, first_run)
-        tx.run("project/update", settings=result.run)
+        conflicts = result.conflicts + int(written["conflict"].sum())
+        tx.run("project/update", settings=result.run | {"conflicts": conflicts, "unfinished": None})
 
-    graph.write_all(write)
+    lanes.alone(finish)
+    return written
 
 
-def _members(entities: pl.DataFrame) -> list[int]:
-    return entities["#members"].explode().drop_nulls().to_list()
+def _write_entities(lanes: Lanes, result: Result, progress: Progress) -> pl.DataFrame:
+    def write(members: pl.DataFrame, tx: Transaction) -> pl.DataFrame:
+        table = result.describe(members)
+        lists = (table[name].to_list() for name in ("#members", "#joining"))
+        links = [[tuple(link.values()) for link in own or ()] for own in table["#links"].to_list()]
+        rows = zip(table.select(pl.exclude("^#.*$")).to_dicts(), *lists, links, strict=True)
+        tx.run("results/write_entities", entities=list(rows), method=result.run["method"])
+        conflict = pl.col("conflicts").is_not_null() if "conflicts" in table else pl.lit(False)
+        return table.select("id", "name", "mentions", conflict=conflict)
+
+    released = result.members.filter(pl.col("stored").is_not_null()).select("mention", "moves")
+    parts = [pl.DataFrame(schema={"id": pl.String, "name": pl.String, "conflict": pl.Boolean})]
+    with progress("Writing entities", released.height + result.members.height) as advance:
+        # Removing an entity locks its relatives, so this goes on one lane.
+        for part in released.iter_slices(_MENTIONS_IN_QUERY):
+            lanes.run("results/release", mentions=part.rows())
+            advance(part.height)
+        for table in lanes.each(write, _whole_entities(result.members)):
+            parts.append(table.drop("mentions"))
+            advance(int(table["mentions"].sum()))
+    return pl.concat(parts)
 
 
-def _remove(tx: Transaction, entities: Sequence[str], relinked: Sequence[int], moved: Sequence[int]) -> list[str]:
-    """Returns the entities that stay, but lost their relations because a relative's mentions have moved."""
-    for mentions in batches_of(relinked, _ROWS_IN_QUERY):
-        tx.run("results/remove_same", ids=mentions)
-    for ids in batches_of(entities, _ROWS_IN_QUERY):
-        tx.run("results/remove_entities", ids=ids)
-    answers = [tx.run("results/clear_neighbours", ids=mentions) for mentions in batches_of(moved, _ROWS_IN_QUERY)]
-    return sorted({entity for answer in answers for entity in answer[0]["ids"]})
+def _whole_entities(members: pl.DataFrame) -> list[pl.DataFrame]:
+    entity = members["entity"]
+    starts = entity.search_sorted(entity.gather_every(_MENTIONS_IN_QUERY), side="left").unique().sort().to_list()
+    return [members[start:end] for start, end in zip(starts, [*starts[1:], members.height], strict=False)]
 
 
-def _link(tx: Transaction, result: Result, relinked: pl.DataFrame, new: pl.DataFrame) -> None:
-    links = result.links.join(relinked, on="graphres_id", how="semi", maintain_order="left").drop("graphres_id")
-    for part in links.iter_slices(_ROWS_IN_QUERY):
-        tx.run("results/add_same", links=part.rows(), method=result.run["method"])
-    kept = relinked.join(new, on="graphres_id", how="anti").select("graphres_id", "graphres_links")
-    for part in kept.iter_slices(_ROWS_IN_QUERY):
-        tx.run("results/note_links", entities=part.rows())
+def _retire(lanes: Lanes, retired: pl.DataFrame) -> None:
+    for part in retired.iter_slices(_MENTIONS_IN_QUERY):
+        lanes.run("results/retire", retired=part.rows())

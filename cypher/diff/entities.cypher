@@ -1,5 +1,5 @@
-// Remove the entities with $ids.
+// The names of the entities with $ids.
 UNWIND $ids AS id
 MATCH (entity:Entity {graphres_id: id})
 USING INDEX SEEK entity:Entity(graphres_id)
-DETACH DELETE entity
+RETURN collect([id, entity.name]) AS rows

@@ -1,0 +1,37 @@
+"""The two ways to write a result: in one transaction, or in many that run side by side."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from os import cpu_count
+from typing import Any, TypeVar
+
+from graphres.store.graph import Graph, Transaction
+
+P = TypeVar("P")
+T = TypeVar("T")
+
+_MOST_LANES = 4
+
+
+@dataclass(frozen=True)
+class Lanes:
+    """Without a `transaction`, each piece of work gets its own."""
+
+    graph: Graph
+    transaction: Transaction | None = None
+
+    @property
+    def count(self) -> int:
+        return 1 if self.transaction else min(cpu_count() or 1, _MOST_LANES)
+
+    def alone(self, work: Callable[[Transaction], T]) -> T:
+        return work(self.transaction) if self.transaction else self.graph.write_all(work)
+
+    def run(self, name: str, /, **parameters: Any) -> None:
+        self.alone(lambda tx: tx.run(name, **parameters))
+
+    def each(self, work: Callable[[P, Transaction], T], parts: Iterable[P]) -> Iterator[T]:
+        """A result for each of `parts`, which must not write to the same nodes."""
+        works = (partial(work, part) for part in parts)
+        return map(self.alone, works) if self.transaction else self.graph.write_each(works)
