@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphres.compiled import compiled
 from graphres.matching.clusters import find
@@ -11,6 +12,8 @@ from graphres.problem import Flags, Ints
 END = -1
 UP, DOWN = range(2)
 RELATIVE, IS_MOTHER, NEXT = range(3)
+#: Generations are counted no further, so that the count also ends where the reports or decisions make a loop.
+_DEEPEST = 255
 
 
 class Pedigree(NamedTuple):
@@ -18,6 +21,8 @@ class Pedigree(NamedTuple):
     first: Ints
     #: Linked lists. A tie has a mention of the RELATIVE, whether the parent IS_MOTHER, and the NEXT tie.
     ties: Ints
+    #: How many generations of ancestors each cluster has. Nobody descends from someone with as many.
+    depth: NDArray[np.uint8]
     #: Two marks for each cluster. Each pass has a higher number to mark with, so that none needs to clear them.
     marks: Ints
     passes: Ints
@@ -29,23 +34,45 @@ def pedigree_of(mentions: int, child: Ints, parent: Ints, is_mother: Flags) -> P
     ties = np.empty((2 * len(child), 3), np.int32)
     ties[:, RELATIVE], ties[:, IS_MOTHER] = np.r_[parent, child], np.tile(is_mother, 2)
     first = np.full((mentions, 2), END, np.int32)
-    _link(first, ties)
     marks, reached = np.zeros((mentions, 2), np.int32), np.empty((2, mentions), np.int32)
-    return Pedigree(first, ties, marks, np.zeros(1, np.int32), reached)
+    pedigree = Pedigree(first, ties, np.zeros(mentions, np.uint8), marks, np.zeros(1, np.int32), reached)
+    _link(pedigree, np.arange(mentions, dtype=np.int32))
+    return pedigree
 
 
 @compiled
-def _link(first: Ints, ties: Ints) -> None:
-    half = len(ties) // 2
+def _link(pedigree: Pedigree, leader: Ints) -> None:
+    first, ties, half = pedigree.first, pedigree.ties, len(pedigree.ties) // 2
     for tie in range(len(ties)):
         way, owner = (UP, ties[tie + half, RELATIVE]) if tie < half else (DOWN, ties[tie - half, RELATIVE])
         ties[tie, NEXT], first[owner, way] = first[owner, way], tie
+    for mention in range(len(first)):
+        if first[mention, DOWN] != END and not pedigree.depth[mention]:
+            _deepen(pedigree, leader, mention)
+
+
+@compiled
+def _deepen(pedigree: Pedigree, leader: Ints, cluster: int) -> None:
+    """Make its descendants deeper than it, a generation at a time. Depths only grow, which bounds the whole work."""
+    first, ties, depth, _, _, reached = pedigree
+    level, row, count = np.int64(depth[cluster]), 0, 1
+    reached[row, 0] = cluster
+    while count:
+        level, parents, count = min(level + 1, _DEEPEST), count, 0
+        for parent in range(parents):
+            tie = first[reached[row, parent], DOWN]
+            while tie != END:
+                child, tie = find(leader, np.int64(ties[tie, RELATIVE])), ties[tie, NEXT]
+                if depth[child] < level:
+                    depth[child], reached[1 - row, count] = level, child
+                    count += 1
+        row = 1 - row
 
 
 @compiled
 def join_pedigrees(pedigree: Pedigree, leader: Ints, kept: int, absorbed: int) -> None:
     """A relative that both clusters have is kept once."""
-    first, ties, marks, passes, _ = pedigree
+    first, ties, depth, marks, passes, _ = pedigree
     for way in range(2):
         if first[absorbed, way] == END:
             continue
@@ -59,15 +86,18 @@ def join_pedigrees(pedigree: Pedigree, leader: Ints, kept: int, absorbed: int) -
                     ties[tie, RELATIVE], ties[tie, NEXT], joined = relative, joined, tie
                 tie = following
         first[kept, way] = joined
+    if depth[kept] != depth[absorbed]:
+        depth[kept] = max(depth[kept], depth[absorbed])
+        _deepen(pedigree, leader, kept)
 
 
 @compiled
 def descends(pedigree: Pedigree, leader: Ints, descendant: int, ancestor: int) -> bool:
     """Search up from one and down from the other in turn, until they meet or either runs out.
 
-    Someone late in a deep pedigree has many ancestors and few descendants, and someone early the reverse.
+    Only the generations between the two are searched, and for two of one generation there are none.
     """
-    first, ties, marks, passes, reached = pedigree
+    first, ties, depth, marks, passes, reached = pedigree
     passes[0] += 1
     reached[UP, 0], reached[DOWN, 0] = descendant, ancestor
     marks[descendant, UP] = marks[ancestor, DOWN] = passes[0]
@@ -80,7 +110,8 @@ def descends(pedigree: Pedigree, leader: Ints, descendant: int, ancestor: int) -
                 relative = find(leader, np.int64(ties[tie, RELATIVE]))
                 if marks[relative, 1 - way] == passes[0]:
                     return True
-                if marks[relative, way] != passes[0]:
+                between = depth[ancestor] < depth[relative] < depth[descendant]
+                if marks[relative, way] != passes[0] and (between or depth[descendant] == _DEEPEST):
                     marks[relative, way], reached[way, count] = passes[0], relative
                     count += 1
                 tie = ties[tie, NEXT]

@@ -96,15 +96,17 @@ def test_an_objection_to_two_entities_is_put_in_words(one, other, words):
     assert objection(problem, entities_of(8, np.array([0, 0]), np.array([1, 7])), one, other) == words
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(12))
 def test_an_ancestor_is_found_as_networkx_finds_it(seed):
     rng = np.random.default_rng(seed)
     fathers = {(child, int(rng.integers(child + 1, 14))) for child in range(13) for _ in range(rng.integers(3))}
     rows = "\n".join(f"a,{id_:02}" for id_ in range(14))
     relations = [(f"a/{child:02}", "father", f"a/{father:02}") for child, father in fathers]
     problem = problem_of(f"report,id\n{rows}", relations, allow_duplicates=True)
-    graph = networkx.DiGraph(list(fathers))
-    graph.add_nodes_from(range(14))
-    for one, other in combinations(range(14), 2):
-        found = objection(problem, np.arange(14), one, other)
-        assert found == ("they would be their own ancestor" if networkx.has_path(graph, one, other) else None)
+    # Some of these merges make loops.
+    entity = entities_of(14, *rng.integers(14, size=(2, seed % 4)))
+    graph = networkx.DiGraph([(entity[child], entity[father]) for child, father in fathers])
+    graph.add_nodes_from(entity)
+    for one, other in combinations(np.unique(entity), 2):
+        related = networkx.has_path(graph, one, other) or networkx.has_path(graph, other, one)
+        assert objection(problem, entity, one, other) == ("they would be their own ancestor" if related else None)
