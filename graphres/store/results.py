@@ -16,6 +16,7 @@ from graphres.store.edges import relate_entities
 from graphres.store.graph import Graph, Transaction
 from graphres.store.lanes import Lanes
 from graphres.store.siblings import derive_siblings
+from graphres.store.state import read_state
 
 _MENTIONS_IN_QUERY = 12_000
 _MOST_IN_ONE_TRANSACTION = 300_000
@@ -55,7 +56,8 @@ def write_result(graph: Graph, result: Result, progress: Progress) -> pl.DataFra
     if result.members.height <= most and not result.resumed:
         return graph.write_all(lambda tx: _write(Lanes(graph, tx), result, progress))
     lanes = Lanes(graph)
-    lanes.run("project/update", settings={"run": None, "unfinished": True})
+    if not result.resumed:
+        lanes.run("project/update", settings={"run": None, "unfinished": read_state(graph).get("run", "")})
     add_records(lanes, "journal", result.journal)
     return _write(lanes, result, progress)
 
