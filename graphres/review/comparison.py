@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from graphres.review.facts import Field, fact_lines
 from graphres.review.lines import Line
 from graphres.review.relatives import caption, relative_lines
 
-_MOST_MEMBERS = 6
+_MOST_MEMBERS = 8
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Comparison:
     #: Whether the two are in one entity now, and how many mentions each one's entity has.
     together: bool
     sizes: tuple[int, int]
+    #: A report that lists someone in each of the two entities, so that they cannot be joined whole.
+    shared_report: str | None
     facts: list[Line]
     #: Two relatives are `equal` if they are in one entity.
     relatives: list[Line]
@@ -36,6 +39,9 @@ def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, o
     others = [[row for row in rows.tolist() if row not in (one, other)] for rows in members]
     if together:
         others = [others[0][::2], others[0][1::2]]
+    shared = np.intersect1d(*(problem.report[rows] for rows in members))
+    rival = int(np.searchsorted(problem.report, shared[0])) if len(shared) and not together else None
+    others = [sorted(rows, key=lambda row: together or problem.report[row] not in shared) for rows in others]
     listed = [_listed(problem, rows) for rows in others]
     return Comparison(
         Key(ours["report"], ours["id"]),
@@ -43,6 +49,7 @@ def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, o
         score,
         together,
         (len(members[0]), len(members[1])),
+        None if rival is None or problem.allow_duplicates else problem.mentions["report"][rival],
         fact_lines(fields, (ours, theirs), people=problem.profile.subject == "people"),
         relative_lines(problem, entity, one, other),
         [Line("", *texts) for texts in zip_longest(*listed, fillvalue="")],
@@ -51,5 +58,10 @@ def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, o
 
 def _listed(problem: Problem, rows: list[int]) -> list[str]:
     mentions = (problem.mentions.row(row, named=True) for row in rows[:_MOST_MEMBERS])
-    texts = [f"{caption(mention)} in {mention['report']}" for mention in mentions]
+    texts = [f"{caption(mention)} ({_source(mention)})" for mention in mentions]
     return texts + [f"and {len(rows) - _MOST_MEMBERS:,} more"] * (len(rows) > _MOST_MEMBERS)
+
+
+def _source(mention: dict[str, Any]) -> str:
+    year = mention.get("=when")
+    return f"{mention['report']}, {int(year)}" if year else mention["report"]

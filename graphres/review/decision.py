@@ -23,7 +23,7 @@ class Key(NamedTuple):
     def of(cls, typed: tuple[str, str | int]) -> "Key":
         if isinstance(typed, str) or len(typed) != 2:
             raise InputError(f"{typed!r} does not name a mention. Give its report and its id, as in ('ruth', '3').")
-        return cls(*(tidied(str(part)) for part in typed))
+        return cls(*(_storable(str(part)) for part in typed))
 
     def __str__(self) -> str:
         return f"{self.report}/{self.id}"
@@ -68,8 +68,13 @@ def local_time(time: datetime) -> str:
 
 def tidied(text: str) -> str:
     """As the cell of a table is read, so that what is typed comes back from an export unchanged."""
-    text = unicodedata.normalize("NFC", re.sub("[\0\ud800-\udfff]", "\ufffd", text)).strip()
+    text = unicodedata.normalize("NFC", _storable(text)).strip()
     return re.sub("^'(?=[=+@-])", "", text)
+
+
+def _storable(text: str) -> str:
+    """A terminal in another encoding gives characters that UTF-8 cannot hold."""
+    return re.sub("[\0\ud800-\udfff]", "\ufffd", text)
 
 
 def author(by: str | None) -> str:

@@ -16,6 +16,7 @@ _WORD = re.compile(r"\w+")
 _LABEL_WIDTH = 14
 _LONGEST = 600
 _QUIET, _AGREEING, _DIFFERING = "#9aa5b1", "#7ed99a", "bold #ffc35c"
+_NOTICE, _STRIPE = "italic #8fc7ff", "on #1e2227"
 _STYLES = {Mark.equal: _AGREEING, Mark.alike: _DIFFERING, Mark.different: _DIFFERING, Mark.none: ""}
 
 
@@ -26,12 +27,11 @@ def inert(text: str, style: str = "") -> Text:
 
 def conclusion(pair: Comparison) -> Text:
     ours, theirs = pair.sizes
-    now, sizes = (
-        ("same", f"in an entity of {ours:,}")
-        if pair.together
-        else ("different", f"in entities of {ours:,} and {theirs:,}")
-    )
-    return Text.assemble("Score ", (f"{pair.score:.2f}", "bold"), ". Now ", (now, "bold"), f", {sizes}.")
+    if pair.together:
+        now, sizes = "one entity", f" of {ours:,} mentions"
+    else:
+        now, sizes = "kept apart", f", in entities of {ours:,} and {theirs:,}" if ours + theirs > 2 else ""
+    return Text.assemble("Score ", (f"{pair.score:.2f}", "bold"), ". Now ", (now, "bold"), sizes, ".")
 
 
 def heading(pair: Comparison) -> RenderableType:
@@ -44,11 +44,15 @@ def heading(pair: Comparison) -> RenderableType:
 
 
 def body(pair: Comparison) -> RenderableType:
-    parts: list[RenderableType] = [_lines(pair.facts)]
+    parts: list[RenderableType] = [_lines(pair.facts, Mark.different)]
+    if pair.shared_report:
+        parts.append(
+            inert(f"Both entities have a mention in {pair.shared_report}, so they cannot join whole.", _NOTICE)
+        )
     members = "Others in the entity" if pair.together else "Others in their entities"
     for title, lines in (("Relatives", pair.relatives), (members, pair.members)):
         if lines:
-            parts += [Rule(Text(title, "bold"), style="#4a5560", align="left"), _lines(lines)]
+            parts += [Rule(Text(title, "bold"), style="#4a5560", align="left"), _lines(lines, Mark.alike)]
     return Group(*parts)
 
 
@@ -61,22 +65,26 @@ def _table() -> Table:
     return table
 
 
-def _lines(lines: list[Line]) -> Table:
+def _lines(lines: list[Line], spelled_out: Mark) -> Table:
+    """In the lines with the mark `spelled_out`, the words that the other side lacks stand out."""
     table = _table()
+    table.row_styles = ["", _STRIPE]
     for line in lines:
-        ours, theirs = (
-            _cell(text, other, line.mark) for text, other in ((line.ours, line.theirs), (line.theirs, line.ours))
-        )
+        ours, theirs = _cell(line.ours), _cell(line.theirs)
+        if line.mark is spelled_out:
+            _highlight(ours, line.theirs)
+            _highlight(theirs, line.ours)
         table.add_row(inert(line.label, _QUIET), ours, Text(line.mark, _STYLES[line.mark]), theirs)
     return table
 
 
-def _cell(text: str, other: str, mark: Mark) -> Text:
-    """The words that the other side lacks stand out."""
-    cell = inert(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
-    if mark is not Mark.none and other:
-        known = {plain(word) for word in _WORD.findall(other)}
-        for word in _WORD.finditer(cell.plain):
-            if plain(word[0]) not in known:
-                cell.stylize(_DIFFERING, *word.span())
-    return cell
+def _cell(text: str) -> Text:
+    text = " ".join(text.split())
+    return inert(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
+
+
+def _highlight(cell: Text, other: str) -> None:
+    known = {plain(word) for word in _WORD.findall(other)}
+    for word in _WORD.finditer(cell.plain):
+        if plain(word[0]) not in known:
+            cell.stylize(_DIFFERING, *word.span())

@@ -9,11 +9,13 @@ from graphres.problem import Problem
 from graphres.review.lines import Line, Mark
 from graphres.values.facts import KEY_COLUMNS, NAME_COLUMNS
 
-_FIRST = ("title", *NAME_COLUMNS, "sex", "age", "birth_date", "birth_place", "living", "death_date")
+_FIRST = (*NAME_COLUMNS, "title", "sex", "age", "birth_date", "birth_place", "living", "death_date")
 #: These tell of the report, so they differ between two mentions of one person.
 _OF_THE_REPORT = ("relation", "event", "date", "place")
 #: These have many spellings of one value.
 _CHOICES = ("sex", "living")
+#: A longer text goes last, so that it does not push the short facts off the screen.
+_LONG = 100
 
 #: The columns that hold one fact.
 Field = tuple[str, ...]
@@ -59,7 +61,7 @@ def fact_lines(fields: Sequence[Field], sides: Sequence[dict[str, Any]], people:
         else:
             mark = _mark(ours, theirs)
         lines.append(Line(" / ".join(names).replace("_", " "), ours, theirs, mark))
-    return lines
+    return sorted(lines, key=lambda line: line is not lines[0] and max(len(line.ours), len(line.theirs)) > _LONG)
 
 
 def _repeats(name: str, mention: dict[str, Any]) -> bool:

@@ -12,7 +12,8 @@ from graphres.review.worth import chances, worth
 
 #: Below this chance a pair is not worth asking about, whatever hangs on it.
 _FAINT = 0.001
-#: What is left of a question's worth for each one already asked about either mention, and about a relative.
+#: What is left of a question's worth for each one already asked about either mention, and about a relative or their
+#: entity.
 _ASKED, _RELATIVE_ASKED = 0.5, 0.8
 
 
@@ -101,7 +102,7 @@ class Questions:
         )
         ends: Ints = np.r_[decisions.left, decisions.right, self._pairs.left[skipped], self._pairs.right[skipped]]
         asked = np.bincount(ends, minlength=len(self.entity))
-        related = np.zeros(len(asked), np.bool_)
+        related = np.bincount(self.entity[ends], minlength=len(asked))[self.entity] > 0
         related[relations.other[(asked > 0)[relations.mention]]] = True
         return (_ASKED ** asked.clip(max=20) * np.where(related, _RELATIVE_ASKED, 1)).astype(np.float32)
 

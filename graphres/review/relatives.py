@@ -13,6 +13,7 @@ from graphres.values.text import plain
 
 _CLOSEST = ("mother", "father", "spouse", "parent", "child", "sibling", "grandparent", "grandchild")
 _ONLY_ONE = ("mother", "father", "spouse")
+_LISTED = "listed with"
 _ALIKE = 70
 _MOST_OF_A_KIND = 30
 
@@ -35,9 +36,10 @@ def _kin(problem: Problem, row: int) -> dict[str, list[int]]:
     relations, kin = problem.relations, dict[str, list[int]]()
     for place in range(*np.searchsorted(relations.mention, [row, row + 1])):
         kin.setdefault(relations.names[relations.type[place]], []).append(int(relations.other[place]))
-    if problem.profile.normalization.companions:
-        listed = range(*np.searchsorted(problem.report, problem.report[row] + np.arange(2)))
-        kin["listed with"] = [other for other in listed if other != row]
+    listed = range(*np.searchsorted(problem.report, problem.report[row] + np.arange(2, dtype=np.int32)))
+    # A witness has no relatives on a certificate, and is known by whose it is.
+    if problem.profile.normalization.companions or (not kin and problem.profile.roles):
+        kin[_LISTED] = [other for other in listed if other != row]
     return kin
 
 
@@ -50,7 +52,7 @@ def _aligned(
     mentions = {row: problem.mentions.row(row, named=True) for row in (*ours, *theirs)}
     names, texts = ({row: text(each) for row, each in mentions.items()} for text in (_name, caption))
     likeness = {
-        (a, b): (bool(entity[a] == entity[b]), fuzz.token_sort_ratio(plain(names[a]), plain(names[b])))
+        (a, b): (bool(entity[a] == entity[b]), _likeness(plain(names[a]), plain(names[b])))
         for a, b in product(ours, theirs)
     }
     rows = []
@@ -60,6 +62,13 @@ def _aligned(
             ours, theirs = [row for row in ours if row != a], [row for row in theirs if row != b]
     rest = zip_longest((texts[row] for row in ours), (texts[row] for row in theirs), fillvalue="")
     return [*rows, *((a, b, Mark.none) for a, b in rest), *([(more[0], more[1], Mark.none)] if any(more) else [])]
+
+
+def _likeness(ours: str, theirs: str) -> float:
+    """From 0 to 100. One name may be the start of the other, as "Pepin" is of "Pepin IV, King of Italy"."""
+    words = min(len(ours.split()), len(theirs.split()))
+    starts = fuzz.ratio(*(" ".join(name.split()[:words]) for name in (ours, theirs)))
+    return max(fuzz.token_sort_ratio(ours, theirs), 0.9 * starts) if words else 0
 
 
 def _name(mention: dict[str, Any]) -> str:

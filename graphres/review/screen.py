@@ -23,8 +23,7 @@ if TYPE_CHECKING:
 _HELP = """\
 Are the two mentions one person, or one thing?
 
-s       Same. The answer is stored at once.
-d       Different. So is this one.
+s  d    Same, or different. It is stored at once.
 space   Skip, if you cannot tell.
 u       Undo the last answer or skip.
 ↑ ↓     Scroll, also with Page Up and Page Down.
@@ -50,6 +49,7 @@ class _Help(ModalScreen[None]):
 
 
 class Review(App[None]):
+    TITLE = "graphres review"
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("s,S", "answer('same')", "Same", key_display="s"),
