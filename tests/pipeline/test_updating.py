@@ -61,8 +61,8 @@ def test_decisions_are_applied_without_a_full_run(resolved):
     one, other = (tuple(key.split("/")) for key in min(pairs_in(resolved.entities())))
     alone = resolved.entities().filter(pl.len().over("entity") == 1).unique("report", keep="first", maintain_order=True)
     first, second = alone.select("report", "id").head(2).rows()
-    resolved.decide("different", *one, *other)
-    resolved.decide("same", *first, *second)
+    resolved.decide("different", one, other)
+    resolved.decide("same", first, second)
     assert resolved.resolve().revisited is not None
     found = pairs_in(resolved.entities())
     assert ("/".join(one), "/".join(other)) not in found
