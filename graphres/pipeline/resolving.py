@@ -27,6 +27,7 @@ from graphres.pipeline.work import Work
 from graphres.problem import NO_PAIRS, Ints
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
+from graphres.store.arrivals import waiting_notices
 from graphres.store.cache import Cache
 from graphres.store.changes import Changes, read_changes
 from graphres.store.graph import Graph
@@ -87,12 +88,14 @@ def resolve(
         shelve_run(shelf, run, **notes, versions=versions(), published=True)
     rows = None if notes["rows"] is None else np.array(notes["rows"], np.int32)
     notices += findings(run.problem, run.scores, run.links) if rows is None or not len(run.links.left) else ()
+    notices += waiting_notices(graph, run.problem.mentions.height)
     candidates, sizes, links = len(run.problem.pairs), np.bincount(run.entity), run.links
     # What the earlier stages prepared is of no more use, and writing needs the memory.
     problem = replace(run.problem, pairs=NO_PAIRS)
     del run
     published = publish(graph, problem, links, rows, settings.state | {"run": notes["id"]}, changes.ids, progress)
     cache.keep_only(name)
+    cache.entities = {} if published.entities is None else {notes["id"]: published.entities}
     return Resolution(
         settings.method,
         settings.matching,
@@ -128,7 +131,9 @@ def _state(graph: Graph) -> dict[str, Any]:
 
 
 def _name(state: dict[str, Any], changes: Changes, settings: Settings, full: bool) -> str:
-    task = [state["instance"], state.get("run"), state["profile"], changes.ids, settings.state, full, versions()]
+    # While a large result is half written, `unfinished` holds the id of the run that it replaces.
+    last = state.get("run") or state.get("unfinished") or None
+    task = [state["instance"], last, state["profile"], changes.ids, settings.state, full, versions()]
     return hashlib.blake2b(json.dumps(task).encode(), digest_size=10).hexdigest()
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from graphres.errors import InputError
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
+from graphres.store.arrivals import waiting_notices
 from graphres.store.changes import pending_kinds
 from graphres.store.graph import Graph
 from graphres.store.state import has_mentions, read_state
@@ -18,7 +19,8 @@ def stored_settings(graph: Graph) -> dict[str, Any] | None:
 def stored_profile(graph: Graph) -> Profile:
     settings = stored_settings(graph)
     if settings is None or not has_mentions(graph):
-        raise InputError("The project has no reports. Add some with `graphres load FILE --profile PROFILE`.")
+        empty = "The project has no reports. Add some with `graphres load FILE --profile PROFILE`."
+        raise InputError("\n".join([empty, *waiting_notices(graph)]))
     return build_profile(settings)
 
 

@@ -6,7 +6,7 @@ import pytest
 from graphres.store.queries import FOLDER
 
 #: These go through all nodes of a label once, on purpose.
-WHOLE = ("migrations/", "explore/", "project/", "stats/", "export/entity_", "results/digests", "candidates/blocks")
+WHOLE = ("migrations/", "explore/", "project/", "stats/", "export/entity_", "candidates/blocks")
 WHOLE += ("changes/", "copy/all_", "adopt/find_", "remove/all_")
 
 
