@@ -7,6 +7,8 @@ import numpy as np
 from graphres.explanation.account import Reason
 from graphres.explanation.outcome import Outcome
 from graphres.matching.objections import objection
+from graphres.methods.decided import verdicts
+from graphres.problem import Pairs
 from graphres.review.decision import Decision
 
 _ONE_TO_ONE = ("cluster", "greedy", "max-weight", "mutual-first")
@@ -17,13 +19,19 @@ def reasons(outcome: Outcome, one: int, other: int, decisions: Sequence[Decision
     same = bool(outcome.entity[one] == outcome.entity[other])
     found = list(_together(outcome, one, other) if same else _apart(outcome, one, other))
     if not decisions:
-        return tuple(found)
+        undone = Reason("pending", "A decision settled it, and has been undone since. Run `graphres resolve`.")
+        return (undone,) if _was_decided(outcome, one, other) else tuple(found)
     decided_same = all(decision.verdict == "same" for decision in decisions)
     subject = f"{decisions[0].by} decided" if len(decisions) == 1 else f"A chain of {len(decisions)} decisions says"
     if decided_same == same:
         return (Reason("decision", f"{subject} so, and a decision outranks every score."),)
     verdict = "the same" if decided_same else "different"
     return *found, Reason("pending", f"Since that run: {subject} that they are {verdict}. Run `graphres resolve`.")
+
+
+def _was_decided(outcome: Outcome, one: int, other: int) -> bool:
+    left, right = np.array(sorted((one, other)), np.int32).reshape(2, 1)
+    return not np.isnan(verdicts(outcome.problem.with_pairs(Pairs(left, right)))[0])
 
 
 def _together(outcome: Outcome, one: int, other: int) -> Iterator[Reason]:
@@ -34,8 +42,6 @@ def _together(outcome: Outcome, one: int, other: int) -> Iterator[Reason]:
         yield Reason("score", _scored(score, needed))
         if steps > 1:
             yield Reason("chain", f"They were {through}, whose links came first.")
-    elif steps == 1:
-        yield Reason("decision", "A decision joined them. It has been undone since: run `graphres resolve`.")
     else:
         own = "were never compared" if score is None else f"score {score:.2f}, and a match needs {needed:.2f}"
         yield Reason("chain", f"They are {through}. The two themselves {own}.")

@@ -90,4 +90,4 @@ def _weighed(
         # A decision leaves a method nothing to weigh, so this is what the evidence would have said.
         problem = undecided(problem)
     with progress("Weighing the evidence"):
-        return problem, known_columns(problem, pair), weigh(run.method, problem, run.model, pair)
+        return problem, known_columns(problem, pair), weigh(run.method, problem, run.model, pair, run.adaptation)

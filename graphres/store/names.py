@@ -2,8 +2,6 @@
 
 import hashlib
 from collections.abc import Callable
-from contextlib import suppress
-from uuid import uuid4
 
 import polars as pl
 
@@ -13,6 +11,8 @@ from graphres.store.graph import Graph
 from graphres.store.state import read_state
 
 _COLUMNS = {"mention": pl.Int64, "name": pl.String, "extra": pl.String}
+#: From this many mentions, the names on another server are kept in the project folder too.
+_WORTH_SAVING = 50_000
 
 
 def fetch_names(graph: Graph, things: bool) -> pl.DataFrame:
@@ -24,21 +24,10 @@ def fetch_names(graph: Graph, things: bool) -> pl.DataFrame:
 
 def kept_index(graph: Graph, cache: Cache, make: Callable[[], pl.DataFrame]) -> pl.DataFrame:
     """What `make` gave the last time, unless there has been a run or a change since."""
-    path = cache.folder / f"names-{_version(graph)}.arrow"
-    with suppress(OSError, pl.exceptions.PolarsError):
-        return pl.read_ipc(path.read_bytes())
-    index = make()
-    # A folder that cannot be written to only makes the next search slower.
-    with suppress(OSError):
-        cache.folder.mkdir(parents=True, exist_ok=True, mode=0o700)
-        for old in cache.folder.glob("names-*"):
-            old.unlink(missing_ok=True)
-        draft = cache.folder / f"names-{uuid4().hex}.part"
-        index.write_ipc(draft, compression="lz4")
-        draft.replace(path)
-    return index
-
-
-def _version(graph: Graph) -> str:
+    state = read_state(graph)
     changes = sorted(row["id"] for row in graph.read("changes/read", mentions=False) if row["kind"] == "reports")
-    return hashlib.blake2b(" ".join([read_state(graph).get("run", ""), *changes]).encode(), digest_size=12).hexdigest()
+    version = hashlib.blake2b(" ".join([state.get("run", ""), *changes]).encode(), digest_size=12).hexdigest()
+    shelf = cache.shelf("names", on_disk=cache.own or state.get("next_mention", 0) >= _WORTH_SAVING)
+    if version not in shelf:
+        shelf.discard()
+    return shelf.once(version, make)

@@ -9,6 +9,8 @@ import numpy as np
 from graphres.choices import Choices
 from graphres.explanation.account import Scale
 from graphres.explanation.topics import Topic, topic_of
+from graphres.methods import collective
+from graphres.methods.collective.unseen import Adaptation
 from graphres.model import Model
 from graphres.problem import Problem
 
@@ -40,7 +42,7 @@ class Weighing:
         return Scale(self.unit, self.start, self.start_words, self.total, self.score, self.note)
 
 
-_WEIGHERS = Choices[Callable[[Problem, Model | None, int], Weighing]](
+_WEIGHERS = Choices[Callable[..., Weighing]](
     "method",
     {
         name: f"graphres.explanation.weights.{name}:weigh"
@@ -49,8 +51,15 @@ _WEIGHERS = Choices[Callable[[Problem, Model | None, int], Weighing]](
 )
 
 
-def weigh(method: str, problem: Problem, model: Model | None, pair: int) -> Weighing | None:
-    """The weights of the candidate with the number `pair`. None for a user's own method, whose terms are not known."""
+def weigh(
+    method: str, problem: Problem, model: Model | None, pair: int, adaptation: Adaptation | None = None
+) -> Weighing | None:
+    """The weights of the candidate with the number `pair`. None for a user's own method, whose terms are not known.
+
+    With the run's `adaptation`, the method "collective" needs only the candidates around the pair.
+    """
+    if method == collective.NAME:
+        return _WEIGHERS[method](problem, model, pair, adaptation)
     return _WEIGHERS[method](problem, model, pair) if method in _WEIGHERS else None
 
 

@@ -11,16 +11,17 @@ from scipy.special import expit, logit
 
 from graphres.explanation.weights import LOG_ODDS, Weighing, added, by_topic, known_columns
 from graphres.explanation.weights.trees import shapley
-from graphres.methods.collective import default_model
-from graphres.methods.collective.rounds import HOPELESS, Rounds, State, run_rounds
+from graphres.methods.collective import chosen_model
+from graphres.methods.collective.rounds import HOPELESS, Rounds, State, run_rounds, same_uid
 from graphres.methods.collective.score_lists import FAINT
+from graphres.methods.collective.unseen import Adaptation, unseen_log_odds
 from graphres.model import Model
 from graphres.problem import Problem
 
 
-def weigh(problem: Problem, model: Model | None, pair: int) -> Weighing:
-    rounds = rounds_of(problem, model)
-    weighing, state = first_round(problem, rounds, pair)
+def weigh(problem: Problem, model: Model | None, pair: int, adaptation: Adaptation | None = None) -> Weighing:
+    rounds = Rounds.of(chosen_model(problem, model))
+    weighing, state = first_round(problem, rounds, pair, adaptation)
     if pair not in state.open:
         hopeless = " This pair was too unlikely for its rivals and its relatives' matches to be looked at."
         return replace(weighing, note=weighing.note + hopeless * (weighing.total <= HOPELESS))
@@ -37,19 +38,17 @@ def weigh(problem: Problem, model: Model | None, pair: int) -> Weighing:
     return replace(weighing, weights=weights, score=float(state.scores[pair]), columns=known)
 
 
-def rounds_of(problem: Problem, model: Model | None) -> Rounds:
-    model = model or default_model(problem)
-    assert model, "a run has scored with it"
-    return Rounds.of(model)
-
-
-def first_round(problem: Problem, rounds: Rounds, pair: int) -> tuple[Weighing, State]:
+def first_round(
+    problem: Problem, rounds: Rounds, pair: int, adaptation: Adaptation | None = None
+) -> tuple[Weighing, State]:
     """The pair's own evidence, with the columns that the model has not seen."""
     forest = rounds.forests[0]
-    state = run_rounds(problem, Rounds(forests=[forest]))
+    state = run_rounds(problem, Rounds(forests=[forest]), adaptation)
     start, weights = shapley(forest, known_columns(problem, pair), {})
+    unseen = unseen_log_odds(state.adaptation, {name: values[[pair]] for name, values in problem.evidence.items()})
+    weights = added(weights, by_topic((name, values[0]) for name, values in unseen.items()))
     log_odds = float(state.log_odds[pair])
-    if pair not in state.open and log_odds > HOPELESS:
+    if same_uid(problem)[pair]:
         # An equal uid raises a pair to a fixed height.
         weights = added(weights, by_topic([("column_uid", log_odds - start - sum(weights.values()))]))
     words = "a pair of which nothing is known"

@@ -9,8 +9,10 @@ from scipy.special import expit
 
 from graphres.evidence.absorbing import HEAVIEST, LIGHTEST, parts_of, similarities
 from graphres.explanation.weights import LOG_ODDS, Weighing, Weights, added, by_topic
-from graphres.explanation.weights.collective import first_round, rounds_of
+from graphres.explanation.weights.collective import first_round
 from graphres.methods import walks
+from graphres.methods.collective import chosen_model
+from graphres.methods.collective.rounds import Rounds
 from graphres.methods.walks.edges import Edges, first_impression
 from graphres.methods.walks.parameters import DEFAULT_MODEL, Settings, Walk
 from graphres.model import Model
@@ -39,7 +41,7 @@ def _edge(problem: Problem, walk: Walk, edges: Edges, pair: int) -> tuple[float,
     types = {name: kind for name, kind in walk.types.items() if name != DEFAULT_MODEL}
     terms = by_topic((name, kind.weight * edges.values(name, kind, edge)[0]) for name, kind in types.items())
     if kind := walk.types.get(DEFAULT_MODEL):
-        first, scale = first_round(problem, rounds_of(problem, None), pair)[0], kind.weight / kind.span
+        first, scale = first_round(problem, Rounds.of(chosen_model(problem, None)), pair)[0], kind.weight / kind.span
         constant += scale * (first.start - kind.mean)
         terms = added(terms, {topic: scale * weight for topic, weight in first.weights.items()})
     if walk.words:
