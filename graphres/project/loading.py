@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import polars as pl
 
     from graphres.pipeline.loading import Loaded
+    from graphres.profiles.schema import Profile
 
     class PandasFrame(Protocol):
         @property
@@ -40,7 +41,13 @@ class Loading(Opened):
                 settings,
                 self._progress,
                 self._connection,
+                self._look_ahead,
             )
+
+    def _look_ahead(self, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
+        from graphres.pipeline.ahead import look_ahead
+
+        return look_ahead(self._cache, mentions, relations, profile)
 
     def _settings(self) -> dict[str, Any]:
         from graphres.pipeline.state import stored_settings

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -39,8 +39,8 @@ class Connection:
 
     @contextmanager
     def alone(self, progress: Progress) -> Iterator[Graph]:
-        """The graph, while other commands that write to this project folder wait their turn."""
-        with nullcontext() if self.remote else self.turn(progress):
+        """The graph, while other commands that write to this project wait their turn."""
+        with self.graph(progress).turn() if self.remote else self.turn(progress):
             yield self.graph(progress)
 
     def close(self) -> None:

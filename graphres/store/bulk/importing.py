@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any
 
 import polars as pl
 
+from graphres.errors import InputError
 from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
@@ -80,7 +82,11 @@ def _write_files(files: Files, profile: Profile, state: dict[str, Any], ahead: A
     reports, edges = files.reports, edges_of(files.reports)
     with ThreadPoolExecutor(1) as pool:
         written = pool.submit(lambda: files.write_reports(edges, named_relatives(reports, edges, profile), state))
-        blocks = ahead(_as_fetched(reports.mentions), _as_numbers(edges), profile) if ahead else pl.DataFrame()
+        blocks = pl.DataFrame()
+        # Too many pairs are no fault of the reports. A run will make the blocks again, and say so.
+        with suppress(InputError):
+            if ahead:
+                blocks = ahead(_as_fetched(reports.mentions), _as_numbers(edges), profile)
         written.result()
     files.write_blocks(blocks)
     return files.options()

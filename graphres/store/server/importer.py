@@ -23,6 +23,9 @@ _DRAFT = "importing-"
 #: A database that is whole. Giving it this name is the one step that commits an import.
 _FINISHED = "imported"
 _PARTS = ("databases", "transactions")
+_LOGS = "neostore.transaction.db.*"
+_LOG_START = 1 << 16
+_CHECKSUM = 4
 _LAST_WORDS = 600
 
 
@@ -58,10 +61,11 @@ def end_draft_servers(home: Path) -> None:
 def build(java: Sequence[str], folder: Path, options: Sequence[str], mentions: int, off_heap: int) -> None:
     """Build a database in `folder`, from the files in it that `options` name."""
     (folder / "conf").mkdir()
-    (folder / "conf" / "neo4j.conf").write_text("db.tx_log.preallocate=false\n", encoding="ascii")
+    (folder / "conf" / "neo4j.conf").touch()
     # Java's second compiler would take more time than its code could save.
     brief = ["-XX:TieredStopAtLevel=1"] if mentions < _MENTIONS_WORTH_COMPILING else []
-    command = ["database", "import", "full", "neo4j", "--bad-tolerance=0", f"--max-off-heap-memory={off_heap}m"]
+    limits = ["--bad-tolerance=0", "--high-parallel-io=off", f"--max-off-heap-memory={off_heap}m"]
+    command = ["database", "import", "full", "neo4j", *limits]
     done = subprocess.run(
         [*java, *brief, "-XX:+DisplayVMOutputToStderr", _mark(folder), _MAIN_CLASS, *command, *options],
         cwd=folder,
@@ -78,6 +82,17 @@ def build(java: Sequence[str], folder: Path, options: Sequence[str], mentions: i
             f"Neo4j's importer failed: {cause}\n"
             "Nothing was loaded. Check that the disk has room, and repeat the command."
         )
+    for log in (folder / "data" / "transactions" / "neo4j").glob(_LOGS):
+        _trim(log)
+
+
+def _trim(log: Path) -> None:
+    """The importer pads its one entry to 256 MB, whatever the settings. `last_write` needs a log that grows."""
+    with log.open("r+b") as file:
+        start = file.read(_LOG_START)
+        # The entry's checksum may end in zeros.
+        if (length := len(start.rstrip(b"\0")) + _CHECKSUM) < len(start) // 2:
+            file.truncate(length)
 
 
 def commit(folder: Path, home: Path) -> None:
@@ -103,7 +118,7 @@ def last_write(home: Path) -> tuple[int, int] | None:
     """A mark that moves with each transaction that writes: the newest log and its size. None without a database."""
     if not (home / _FINISHED).exists() and not (home / "data" / "databases" / "neo4j").exists():
         return None
-    logs = (home / "data" / "transactions" / "neo4j").glob("neostore.transaction.db.*")
+    logs = (home / "data" / "transactions" / "neo4j").glob(_LOGS)
     return max(((int(log.suffix[1:]), log.stat().st_size) for log in logs), default=(-1, 0))
 
 

@@ -22,12 +22,13 @@ class Memory:
 
 
 def plan_memory(total: int) -> Memory:
-    """Share out `total` bytes, leaving at least a third for Python. The heap holds a run's result until it commits."""
+    """Share out `total` bytes, most of which are left for Python. Java grows to its ceilings on a large graph."""
     megabytes = total // _MB
     return Memory(
-        # Past 31 GB, Java's pointers double in size.
-        heap=_override("GRAPHRES_HEAP") or min(max(megabytes // 2, 512), 31 * 1024),
-        page_cache=_override("GRAPHRES_PAGE_CACHE") or min(max(megabytes // 6, 64), 16 * 1024),
+        # The heap holds a batch for each core, and the largest report. Past 31 GB, Java's pointers double in size.
+        heap=_override("GRAPHRES_HEAP") or min(max(megabytes // 8, min(megabytes // 3, 3072), 512), 31 * 1024),
+        # What does not fit comes from the system's own cache, at a small cost.
+        page_cache=_override("GRAPHRES_PAGE_CACHE") or max(megabytes // 8, 64),
     )
 
 

@@ -14,7 +14,8 @@ def no_overrides(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("gigabytes", "memory"), [(1, Memory(512, 170)), (12, Memory(6144, 2048)), (512, Memory(31744, 16384))]
+    ("gigabytes", "memory"),
+    [(1, Memory(512, 128)), (6, Memory(2048, 768)), (24, Memory(3072, 3072)), (512, Memory(31744, 65536))],
 )
 def test_memory_follows_the_machine(gigabytes, memory):
     assert plan_memory(gigabytes * GB) == memory
