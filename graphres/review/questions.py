@@ -29,7 +29,7 @@ class Questions:
         good = scores.values >= scores.threshold
         self._component = entities_of(size, pairs.left[good], pairs.right[good])
         self._open = np.flatnonzero((chance >= _FAINT) | (self.entity[pairs.left] == self.entity[pairs.right]))
-        self._pairs, self._chance = Pairs(pairs.left[self._open], pairs.right[self._open]), chance[self._open]
+        self._pairs, self._chance = pairs[self._open], chance[self._open]
         self._worth = np.zeros(len(self._open), np.float32)
         #: For each skip, the places in `_open` that it set aside, with the question itself first.
         self._skips: list[NDArray[np.intp]] = []
@@ -66,8 +66,7 @@ class Questions:
         changed = _as_set(decisions) ^ _as_set(self.problem.decisions)
         if not changed:
             return
-        self.problem, before = replace(self.problem, decisions=decisions), self.problem
-        self.problem.__dict__["_prepared"] = before._prepared
+        self.problem = replace(self.problem, decisions=decisions)
         same = [(left, right) for left, right, same in changed | _as_set(decisions) if same]
         joined = self._component[np.array(same, np.intp).reshape(-1, 2)]
         region = entities_of(len(self.entity), joined[:, 0], joined[:, 1])[self._component]
@@ -75,7 +74,7 @@ class Questions:
         pairs = self.problem.pairs
         kept = np.flatnonzero(inside[pairs.left])
         kept = kept[inside[pairs.right[kept]]]
-        part = self.problem.with_pairs(Pairs(pairs.left[kept], pairs.right[kept]))
+        part = self.problem.with_pairs(pairs[kept])
         links = self._match(part, Scores(self.scores.values[kept], self.scores.threshold))
         self.entity = np.where(inside, entities_of(len(inside), links.left, links.right), self.entity)
         self._weigh(inside)
@@ -83,7 +82,7 @@ class Questions:
     def _weigh(self, mentions: Flags) -> None:
         problem, decisions = self.problem, self.problem.decisions
         rows = np.flatnonzero(mentions[self._pairs.left] | mentions[self._pairs.right])
-        pairs = Pairs(self._pairs.left[rows], self._pairs.right[rows])
+        pairs = self._pairs[rows]
         value = worth(pairs, self._chance[rows], self.entity)
         # Two entities that a decision holds apart stay so, and asking about their other mentions would repeat it.
         entities = Pairs(self.entity[pairs.left], self.entity[pairs.right])

@@ -70,7 +70,7 @@ MEASURES: dict[str, Measure] = {
 def ties_of(problem: Problem) -> pl.DataFrame:
     """A row for each "mention" and "other" that is its relative or companion, with the "kind" of tie."""
     kin = Kin.of(problem)
-    ties = pl.DataFrame({"mention": problem.relations.mention, "other": kin.other, "kind": kin.group})
+    ties = pl.DataFrame({"mention": problem.relations.mention, "other": kin.other, "kind": kin.group.astype(np.int32)})
     if not problem.profile.normalization.companions:
         return ties
     listed = pl.DataFrame({"report": problem.report, "mention": np.arange(len(problem.report), dtype=np.int32)})

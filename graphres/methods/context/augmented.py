@@ -29,7 +29,9 @@ class Augmented:
     def of(cls, problem: Problem, largest_block: int, like_relatives: bool) -> "Augmented":
         """Without `like_relatives`, all edges are of one kind."""
         mentions, blockers = problem.mentions.height, problem.profile.blocking.blockers
-        keys = pl.concat(BLOCKERS[name](problem).select("row", "key") for name in blockers).unique()
+        made = (BLOCKERS[name](problem) for name in blockers)
+        tables = (table for each in made for table in ([each] if isinstance(each, pl.DataFrame) else each))
+        keys = pl.concat(table.select("row", "key") for table in tables).unique()
         keys = keys.with_columns(scope=problem.scope[keys["row"].to_numpy()]).sort("scope", "key", "row")
         keys = keys.select("row", block=pl.struct("scope", "key").rle_id().cast(pl.Int32))
         keys = pl.concat([keys, _decided_blocks(problem, keys["block"].n_unique())], how="vertical_relaxed")
