@@ -110,9 +110,7 @@ def browse(
     password = f"the password in {status.password_file}" if status.password_file else "your password"
     say(f"Sign in as {status.username} with {password}, then run what is filled in.")
     if not status.password_file:
-        say(
-            "For colours and a clear drawing, once: `graphres browse style`, and `:config autoComplete: false` in Browser."
-        )
+        say("To set Browser up, use `graphres browse style` once, and run `:config autoComplete: false` there.")
     if not status.resolved:
         say("The entities are missing or out of date. Run `graphres resolve`.")
     if launch:

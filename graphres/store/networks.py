@@ -58,7 +58,7 @@ def read_network(graph: Graph, entities: Sequence[str], mentions: bool) -> Netwo
         nodes.append(Node(key, "Entity", _public(properties)))
         edges += [Edge(key, type_, other, _public(facts)) for type_, other, facts in ties if other in inside]
     rows = list(_rows(graph, "network/mentions", entities)) if mentions else []
-    keys = {properties["graphres_id"]: _key(properties["report"], properties["id"]) for properties, _, _ in rows}
+    keys = {properties["graphres_id"]: mention_key(properties["report"], properties["id"]) for properties, _, _ in rows}
     for properties, entity, ties in rows:
         key = keys[properties["graphres_id"]]
         nodes.append(Node(key, "Mention", _public(properties)))
@@ -73,7 +73,7 @@ def _rows(graph: Graph, name: str, ids: Sequence[str]) -> Iterator[list[Any]]:
     return (row for rows in graph.read_each(name, batches, lambda rows: rows[0]["rows"]) for row in rows)
 
 
-def _key(report: str, id: str) -> str:
+def mention_key(report: str, id: str) -> str:
     """A slash, a percent sign or an unprintable character is escaped as in a URL, so no two mentions share a key."""
 
     def escaped(text: str) -> str:

@@ -18,22 +18,26 @@ function clipped(text, scale) {
   return letters.join("").trimEnd() + "…";
 }
 
-/** Two lines at most. Where a name is too long for them, its first and last words stay. */
+/** Two lines, or three if it must be. Of a name that is too long for those, the first and last words stay. */
 function wrapped(text, scale) {
-  const words = text.trim().split(/\s+/);
+  // A regnal number stays with its name.
+  const words = text.trim().split(/\s+(?![IVX]+$)/);
+  const part = (from, to) => words.slice(from, to).join(" ");
   for (let cut = words.length - 1; cut > 0; cut--) {
-    const lines = [words.slice(0, cut).join(" "), words.slice(cut).join(" ")];
-    if (lines.every((line) => fits(line, scale))) return lines;
+    if (fits(part(0, cut), scale) && fits(part(cut), scale)) return [part(0, cut), part(cut)];
   }
-  return [words.slice(0, -1).join(" "), words.at(-1)].filter(Boolean).map((line) => clipped(line, scale));
+  let cut = 1;
+  while (cut < words.length - 1 && fits(part(0, cut + 1), scale)) cut++;
+  const lines = words.length > 1 ? [part(0, cut), part(cut, -1), words.at(-1)] : words;
+  return lines.filter(Boolean).map((line) => clipped(line, scale));
 }
 
 /** Steps of the golden angle keep neighbouring numbers far apart in hue. */
 const colourOf = (number) => `hsl(${(number * 137.508 + 62) % 360} 62% ${[70, 80, 75][number % 3]}%)`;
 
-/** `numbers` has the number of each merged entity. Only the merged pedigree takes the keyboard's focus. */
-function drawPedigree(people, numbers, label, merged) {
-  const plan = layOut(people);
+/** `numbers` has each entity of the family, with a number if it is merged. Only the merged pedigree takes the keyboard's focus. */
+function drawPedigree(plan, numbers, label, merged) {
+  const { people } = plan;
   const inside = new Set(people);
   const captions = new Map(people.map((person) => [person, captionOf(person, plan, merged)]));
   const rows = Math.max(...plan.row.values()) + 1;
@@ -43,10 +47,9 @@ function drawPedigree(people, numbers, label, merged) {
   const tops = depth.map((_, row) => TOP + sum(depth.slice(0, row)) + row * (RADIUS + 28));
   const x = (person) => 4 + SLOT * (plan.x.get(person) + 0.5);
   const y = (person) => tops[plan.row.get(person)];
-  const bottom = (person) => y(person) + RADIUS + 5 + LINE * captions.get(person).length;
+  const bottom = (person) => y(person) + (inside.has(person) ? RADIUS + 5 + LINE * captions.get(person).length : 0);
   const [width, height] = [Math.ceil(SLOT * plan.width) + 8, tops.at(-1) + depth.at(-1) + 4];
 
-  const ordered = [...people].sort((a, b) => y(a) - y(b) || x(a) - x(b));
   const drawing = svg(
     "svg",
     { class: "pedigree", viewBox: `0 0 ${width} ${height}`, width, height, role: "group", "aria-label": label },
@@ -56,9 +59,9 @@ function drawPedigree(people, numbers, label, merged) {
       line(`M${x(other)} ${bottom(other)}L${x(one)} ${y(one) - RADIUS}`, kind === "parent" ? "rival" : "guess"),
     ),
     plan.alone.length > 0 && svg("path", { class: "divider", d: `M0 ${tops[plan.generations] - RADIUS - 14}H${width}` }),
-    ordered.map((person) => {
+    people.map((person) => {
       const more = merged && (person.cut || person.ties.some((each) => !inside.has(across(each, person))));
-      return symbol(person, x(person), y(person), captions.get(person), numbers.get(person.entity), merged, more);
+      return symbol(person, x(person), y(person), captions.get(person), numbers, merged, more);
     }),
   );
   drawing.style.minWidth = `${Math.floor(width * SMALLEST)}px`;
@@ -122,8 +125,9 @@ function captionOf(person, plan, merged) {
   return [...wrapped(nameOf(person), 1).map((text) => [person.name ? "name" : "note", text]), ...rest].filter(([, text]) => text);
 }
 
-function symbol(person, x, y, caption, number, merged, more) {
+function symbol(person, x, y, caption, numbers, merged, more) {
   const { entity } = person;
+  const [number, outsider] = [numbers.get(entity), !numbers.has(entity)];
   const r = RADIUS;
   const fill = number ? colourOf(number) : "#fff";
   const outline = person.sex === "M" ? `M${1 - r} ${1 - r}H${r - 1}V${r - 1}H${1 - r}Z` : `M0 ${-r - 2}L${r + 2} 0 0 ${r + 2} ${-r - 2} 0Z`;
@@ -140,17 +144,17 @@ function symbol(person, x, y, caption, number, merged, more) {
     person.doubtful && "doubtful link",
     entity.conflicts && `conflict: ${entity.conflicts}`,
   ];
-  const attributes = { class: "person", transform: `translate(${x} ${y})`, "data-entity": entity.index };
+  const attributes = { class: outsider ? "person outsider" : "person", transform: `translate(${x} ${y})`, "data-entity": entity.index };
   return svg(
     "g",
     { ...attributes, role: "button", tabindex: merged ? 0 : null },
     svg("title", {}, words.filter(Boolean).join(", ")),
-    svg("circle", { class: "halo", r: r + 9 }),
+    svg("circle", { class: "halo", r: r + 7 }),
     Boolean(person.dead) && !person.died && line(`M${-r - 3} ${r + 3}L${r + 3} ${-r - 3}`),
     person.sex === "F" ? svg("circle", { class: "shape", r, fill }) : svg("path", { class: "shape", d: outline, fill }),
     number && svg("text", { class: "number" }, String(number)),
     caption.map(([kind, text], index) => svg("text", { class: kind, y: r + 1 + LINE * (index + 1) }, text)),
-    person.doubtful && badge("doubt", "?", -r - 1, 2 - r),
+    person.doubtful && !outsider && badge("doubt", "?", -r - 1, 2 - r),
     merged && entity.conflicts && badge("conflict", "!", r + 1, 2 - r),
     Boolean(more) && badge("more", "+", r + 3, r - 4),
   );

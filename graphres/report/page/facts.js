@@ -18,14 +18,15 @@ function factsOf(group) {
 const heading = (name) => name.replaceAll("_", " ");
 const keyOf = (mention) => [isolated(mention.report.name), " / ", isolated(mention.id)];
 
+/** A few mentions side by side. */
 function pairTable(pair) {
   const around = pair.map((mention) => data.relatives[mention.index] ?? {});
   const relatives = distinct(around.flatMap(Object.keys)).map((name) => ({ name, values: around.map((own) => own[name]) }));
   const stated = factsOf(pair);
   const rows = [...stated, ...relatives].map((fact) => {
-    const [one, other] = fact.values.map((value) => value?.toLowerCase());
-    const differs = one && other && one !== other && stated.includes(fact) && !OF_THE_REPORT.includes(fact.name);
-    const cells = fact.values.map((value) => html("td", { class: differs ? "differs" : null }, isolated(value)));
+    const known = fact.values.filter(Boolean).map((value) => value.toLowerCase());
+    const differs = distinct(known).length > 1 && stated.includes(fact) && !OF_THE_REPORT.includes(fact.name);
+    const cells = fact.values.map((value) => html("td", { class: differs && value ? "differs" : null }, isolated(value)));
     return html("tr", {}, html("th", { scope: "row" }, heading(fact.name)), cells);
   });
   const top = html("tr", {}, html("td"), pair.map((mention) => html("th", { scope: "col" }, keyOf(mention))));
@@ -117,7 +118,8 @@ function entityFacts(entity) {
   const weakest = [...entity.links].sort((a, b) => a.score - b.score);
   const shown = weakest.filter(({ score }, index) => index === 0 || score < data.sure).slice(0, 10);
   return [
-    mentionTable(entity),
+    // Two catalogues seldom have the same columns, and rows would be mostly empty.
+    !data.pedigree && entity.size <= 3 ? pairTable(entity.mentions) : mentionTable(entity),
     shown.length > 0 && html("p", { class: "none" }, shown.length > 1 ? "Its weakest links" : "Its weakest link"),
     shown.map((link) => pairItem(link, link.score < data.sure ? "doubt" : "")),
   ];

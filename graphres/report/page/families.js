@@ -17,13 +17,16 @@ function titleOf(centre, { people, whole }) {
   return surnames.slice(0, 3).map(([name]) => name).join(", ") + (scope ? ` (${scope})` : "");
 }
 
-/** Families that between them hold every merged entity, starting from those with the most mentions. */
+/** Families that between them hold every merged entity, starting where the sources overlap most. */
 function listFamilies() {
   const merged = entities.filter(({ size }) => size > 1);
-  const bySize = (merged.length ? merged : [...entities]).sort((a, b) => b.size - a.size || b.ties.length - a.ties.length);
+  const overlap = new Map(merged.map((entity) => [entity, entity.ties.filter((each) => across(each, entity).size > 1).length]));
+  const ranked = merged.length
+    ? merged.sort((a, b) => overlap.get(b) - overlap.get(a) || b.size - a.size)
+    : [...entities].sort((a, b) => b.ties.length - a.ties.length);
   const covered = new Set();
   const families = [];
-  for (const centre of data.centres?.map((index) => entities[index]) ?? bySize) {
+  for (const centre of data.centres?.map((index) => entities[index]) ?? ranked) {
     if (covered.has(centre) && !data.centred) continue;
     const family = shownAround(centre);
     for (const person of family.people) covered.add(person);
@@ -64,20 +67,21 @@ function show(centre, choosing) {
 
 function drawFamily(title) {
   const { centre, people, whole } = current;
-  const numbers = new Map(people.filter(({ size }) => size > 1).map((entity, index) => [entity, index + 1]));
-  const inside = new Set(people);
-  const drawing = drawPedigree(people, numbers, "Merged pedigree", true);
+  const plan = layOut(people);
+  let count = 0;
+  const numbers = new Map(plan.people.map((entity) => [entity, entity.size > 1 ? ++count : 0]));
+  const drawing = drawPedigree(plan, numbers, "Merged pedigree", true);
   const own = [...grouped(people.flatMap((entity) => entity.mentions), ({ report }) => report)];
-  const weight = ([, group]) => 1000 * (!whole && group.some(({ entity }) => entity === centre)) + group.filter(({ entity }) => numbers.has(entity)).length;
+  const weight = ([, group]) => 1000 * (!whole && group.some(({ entity }) => entity === centre)) + group.filter(({ entity }) => numbers.get(entity)).length;
   own.sort((a, b) => weight(b) - weight(a) || a[0].index - b[0].index);
-  current.sources = own.map(([report, group]) => ({ report, group, draw: () => sourceFigure(report, inside, numbers) }));
+  current.sources = own.map(([report, group]) => ({ report, group, draw: () => sourceFigure(report, plan, numbers) }));
   const caption = `${counted(people.length, "person", "people")} from ${counted(own.length, "source")}`;
   const lacking = data.centres && centre.cut && [
     html("p", { class: "notice" }, "Some close relatives are not in this file. For a report with them:"),
     commandLine(["report", "--out", "family.html", "--entity", centre.id], []),
   ];
   const merged = figure("merged", [whole ? "Merged pedigree: " : "Merged pedigree around ", isolated(title)], caption, drawing, lacking);
-  byId("trees").replaceChildren(merged, html("div", { class: "sources" }));
+  byId("merged").replaceChildren(merged);
   arrange();
   const middle = drawing.querySelector(`[data-entity="${centre.index}"]`).getBoundingClientRect();
   drawing.parentNode.scrollLeft = middle.x - merged.getBoundingClientRect().x - merged.clientWidth / 2;
@@ -87,21 +91,27 @@ function drawFamily(title) {
 function arrange() {
   const trees = byId("trees");
   const wanted = Number(trees.querySelector(".merged svg")?.getAttribute("width"));
-  const width = Math.max(Math.min(wanted + 24, 0.5 * trees.clientWidth), 0.85 * wanted + 24, 360);
-  trees.classList.toggle("beside", width < 0.56 * trees.clientWidth && trees.clientWidth > 900);
+  const width = Math.max(Math.min(wanted + 24, 0.42 * trees.clientWidth), 0.85 * wanted + 24, 360);
+  const beside = width < 0.56 * trees.clientWidth && trees.clientWidth > 900;
+  trees.classList.toggle("beside", beside);
   trees.style.setProperty("--merged", `${Math.ceil(width)}px`);
+  // It stays in view while the sources scroll, if that leaves room for them.
+  trees.classList.toggle("above", !beside && byId("merged")?.offsetHeight < 0.55 * innerHeight);
 }
 
 const figure = (kind, title, caption, drawing, ...rest) =>
   html("figure", { class: kind }, html("figcaption", {}, html("b", {}, title), " ", html("small", {}, caption)),
     html("div", { class: "scroll" }, drawing), rest);
 
-function sourceFigure(report, inside, numbers) {
-  const drawn = report.mentions.filter(({ entity }) => report.size <= SMALL_REPORT || inside.has(entity));
+function sourceFigure(report, merged, numbers) {
+  const drawn = report.mentions.filter(({ entity }) => report.size <= SMALL_REPORT || numbers.has(entity));
   const shared = (name) => (distinct(drawn.map(({ facts }) => facts.get(name))).length === 1 ? drawn[0].facts.get(name) : null);
   const size = drawn.length < report.size && `${drawn.length} of ${counted(report.size, "mention")}`;
   const caption = [...["event", "date", "place"].map(shared), size].filter(Boolean).join(", ");
-  return figure("source", isolated(report.name), caption, drawPedigree(drawn, numbers, `Source ${report.name}`, false));
+  const drawing = drawPedigree(layOut(drawn, merged.x), numbers, `Source ${report.name}`, false);
+  const made = figure("source", isolated(report.name), caption, drawing);
+  made.style.setProperty("--least", `${Math.max(0.76 * drawing.getAttribute("width") + 22, 200)}px`);
+  return made;
 }
 
 /** With many sources, choosing a person leaves only those that name them. */
@@ -109,7 +119,7 @@ function listSources(chosen) {
   const { sources } = current;
   const narrowed = chosen && sources.length > 4;
   const listed = narrowed ? sources.filter(({ group }) => group.some(({ entity }) => entity === chosen)) : sources;
-  const list = byId("trees").querySelector(".sources");
+  const list = byId("sources");
   list.replaceChildren();
   if (listed.length < sources.length) {
     list.append(html("p", { class: "none" }, `Sources that name `, isolated(nameOf(chosen)), `: ${listed.length} of ${sources.length}`));

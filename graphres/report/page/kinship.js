@@ -58,7 +58,8 @@ function familyAround(centre) {
   const siblings = add(siblingsOf(centre), 0, closest);
   add(siblings.flatMap(parentsOf), -1);
   add(parents.flatMap(parentsOf), -2);
-  for (const partner of partners) add(parentsOf(partner), -1);
+  // The lines to the parents of a third partner would have to cross the others.
+  if (partners.length <= 2) for (const partner of partners) add(parentsOf(partner), -1);
   for (const child of children) add(partnersOf(child), 1);
   for (const child of children.filter((one) => partnersOf(one).every((other) => generation.has(other)))) {
     add(childrenOf(child), 2);
@@ -137,6 +138,13 @@ function generationsOf(people, { sibships, couples, rivals, ties }) {
         for (const person of household.get(child)) row.set(person, level);
       }
     }
+  }
+
+  for (const members of household.values()) {
+    const children = sibships.filter(({ parents }) => members.includes(parents[0])).flatMap((own) => own.children);
+    const level = Math.min(...children.map((child) => row.get(child))) - 1;
+    const held = sibships.some((own) => own.children.some((child) => members.includes(child)));
+    if (children.length && !held) for (const person of members) row.set(person, Math.max(level, row.get(person)));
   }
 
   // Of two groups, the smaller is described by its tie to the larger.

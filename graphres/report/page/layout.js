@@ -5,16 +5,18 @@
 
 const STARTS = 12;
 
-function layOut(people) {
+/** `like` has the x of entities in a drawing that this one should resemble. */
+function layOut(people, like = new Map()) {
   const structure = structureOf(people);
   const { row, loose, alone } = generationsOf(people, structure);
-  const { sibships, couples } = structure;
+  const { couples } = structure;
+  const { sibships, passages } = withPassages(structure.sibships, row);
   const x = new Map();
   const at = (person) => x.get(person);
   const sibshipOf = new Map(sibships.flatMap((sibship) => sibship.children.map((child) => [child, sibship])));
   const pulls = [...loose, ...structure.rivals];
 
-  const blocks = blocksOf(people.filter((person) => !alone.includes(person)), couples).map((members) => ({
+  const blocks = blocksOf([...people.filter((person) => !alone.includes(person)), ...passages], couples).map((members) => ({
     members,
     row: row.get(members[0]),
     above: members.filter((member) => sibshipOf.has(member)),
@@ -94,7 +96,10 @@ function layOut(people) {
     let crossings = 0;
     for (const a of lines) for (const b of lines) crossings += a[2] === b[2] && a[0] < b[0] && a[1] > b[1];
     const length = sum(lines.map(([from, to]) => Math.abs(from - to)));
-    return { crossings, total: 100 * crossings + length + 3 * (Math.max(...x.values()) - Math.min(...x.values())) };
+    const onLeft = (a, b) => (like.has(a.entity) && like.has(b.entity) ? like.get(a.entity) < like.get(b.entity) : a.sex === "M");
+    const turned = couples.filter(({ pair: [a, b] }) => onLeft(a, b) !== at(a) < at(b));
+    const joining = turned.filter(({ pair }) => pair.every((person) => sibshipOf.has(person))).length;
+    return 100 * crossings + 10 * joining + length + 3 * (Math.max(...x.values()) - Math.min(...x.values()));
   }
 
   let best = { total: Infinity };
@@ -118,8 +123,8 @@ function layOut(people) {
     }
     for (const own of rows) place(own, underParents);
     for (const own of upwards) place(own, toChildren);
-    const found = untidiness();
-    if (found.total < best.total - 0.01) best = { ...found, x: new Map(x) };
+    const total = untidiness();
+    if (total < best.total - 0.01) best = { total, x: new Map(x) };
   }
 
   const left = Math.min(...best.x.values());
@@ -134,7 +139,26 @@ function layOut(people) {
     x.set(person, (width - inRow) / 2 + (index % perRow));
     row.set(person, generations + Math.floor(index / perRow));
   });
-  return { ...structure, x, row, loose, alone, width, generations };
+  const inReadingOrder = [...people].sort((a, b) => row.get(a) - row.get(b) || x.get(a) - x.get(b));
+  return { ...structure, sibships, people: inReadingOrder, x, row, loose, alone, width, generations };
+}
+
+/** A line that skips a generation gets an empty place in it, so that it passes through nobody. */
+function withPassages(stated, row) {
+  const passages = [];
+  const sibships = stated.map((sibship) => ({ ...sibship }));
+  for (const sibship of sibships) {
+    const next = sibship.parents.length ? row.get(sibship.parents[0]) + 1 : Math.min(...sibship.children.map((child) => row.get(child)));
+    sibship.children = sibship.children.map((child) => {
+      if (row.get(child) <= next) return child;
+      const passage = { index: -1, born: child.born, mentions: child.mentions ?? [child], ties: [] };
+      row.set(passage, next);
+      passages.push(passage);
+      sibships.push({ parents: [passage], children: [child] });
+      return passage;
+    });
+  }
+  return { sibships, passages };
 }
 
 /** Chains of partners. Someone with several stands between them, and otherwise the man is on the left. */
