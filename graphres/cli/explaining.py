@@ -87,10 +87,9 @@ def explain(
 
 def _meanings(words: list[str]) -> list[str | tuple[str, str]]:
     """The ids that the words could be. A mention is printed as REPORT/ID, so it may be given so too."""
-    if len(words) != 1:
-        return [(words[0], words[1])] if len(words) == 2 else []
-    word = words[0]
-    return [word, *((word[: slash.start()], word[slash.end() :]) for slash in re.finditer("/", word))]
+    text = " ".join(words)
+    keys = [(text[: slash.start()], text[slash.end() :]) for slash in re.finditer("/", text)]
+    return [text, *keys] if len(words) == 1 else [(words[0], words[1]), *keys] if len(words) == 2 else [*keys]
 
 
 def _print(result: "Portrait | Explanation", whole: bool, as_json: bool) -> None:

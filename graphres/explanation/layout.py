@@ -31,7 +31,7 @@ def paragraph(text: str, width: int, indent: int = 0) -> list[str]:
     return [" " * indent + line for line in wrapped(text, max(width - indent, _NARROWEST))]
 
 
-def fitted(rows: Iterable[Sequence[str]], width: int) -> list[int]:
+def _fitted(rows: Iterable[Sequence[str]], width: int) -> list[int]:
     """The widths of a table's columns. The widest give way until the table fits."""
     widths = [min(max(cell_len(cleaned(cell)) for cell in cells), width) for cells in zip(*rows, strict=True)]
     while sum(widths) + len(_GAP) * (len(widths) - 1) > width and max(widths) > _NARROWEST:
@@ -52,7 +52,7 @@ def row(cells: Sequence[str], widths: Sequence[int], indent: int = 0, last_to_ri
 
 
 def table(rows: Sequence[Sequence[str]], width: int, indent: int = 2) -> list[str]:
-    widths = fitted(rows, width - indent)
+    widths = _fitted(rows, width - indent)
     return [line for cells in rows for line in row(cells, widths, indent)]
 
 
@@ -60,5 +60,7 @@ def page(sections: Iterable[Sequence[str]]) -> str:
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
-def titled(title: str, lines: Sequence[str]) -> list[str]:
-    return [title, *lines] if lines else []
+def section(title: str, rows: Sequence[Sequence[str]], width: int, most: int | None) -> list[str]:
+    shown = rows[:most]
+    more = [f"  ... and {len(rows) - len(shown):,} more. See them with --all."] if len(shown) < len(rows) else []
+    return [title, *table(shown, width), *more] if rows else []

@@ -1,6 +1,6 @@
 """From a pair's columns and weights to the lines of its explanation."""
 
-from graphres.explanation.account import Piece
+from graphres.explanation.ledger import Piece
 from graphres.explanation.topics import Topic, topic_of
 from graphres.explanation.values import value_of
 from graphres.explanation.weights import Weighing
@@ -18,6 +18,7 @@ def pieces(
 ) -> tuple[Piece, ...]:
     """`columns` are those that the pair has a value for. The heaviest piece comes first."""
     columns = columns | (weighing.columns if weighing else {})
+    kin = "co-authors" if problem.profile.normalization.companions else "relatives"
     if weighing:
         weights, last = weighing.weights, [topic_of(name) for name in _OF_THE_METHOD]
         topics = sorted(weights, key=lambda topic: (topic in last, -abs(weights[topic]), topic.key))
@@ -28,11 +29,13 @@ def pieces(
     def piece(topic: Topic) -> Piece:
         own = {name: value for name, value in sorted(columns.items()) if topic_of(name) == topic}
         ours, theirs = (value_of(problem, row, topic.shows) if topic.shows else None for row in (one, other))
-        remark = topic.remark(own, "co-authors" if problem.profile.normalization.companions else "relatives")
+        remark = topic.remark(own, kin)
         if topic.shows and not (ours or theirs) and own and _is_supplied(problem, own):
             remark = ", ".join(f"{name} {value:.2f}" for name, value in own.items())
         if not weighing:
             return Piece(topic.words, ours, theirs, remark, None, own)
+        if not (ours or theirs or remark) and weighing.weights[topic]:
+            remark = topic.otherwise.format(kin=kin) or None
         return Piece(topic.words, ours, theirs, remark, weighing.weights[topic], own, weighing.rules.get(topic, ()))
 
     return tuple(each for each in map(piece, topics) if each.weight or each.one or each.other or each.remark)

@@ -1,8 +1,9 @@
 """All that the graph holds about one entity."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from graphres.explanation.layout import WIDTH, page, paragraph, table, titled
+from graphres.explanation.layout import WIDTH, page, paragraph, section
 from graphres.explanation.phrases import Named, decision_text, listed, shortened, spoken, years_text
 from graphres.review.decision import Decision
 
@@ -73,41 +74,34 @@ class Portrait:
 
     def text(self, width: int = WIDTH, whole: bool = False) -> str:
         """Unless `whole`, long lists and long values are cut."""
-
-        def section(title: str, rows: list[tuple[str, ...]]) -> list[str]:
-            shown = rows if whole else rows[:_MOST_ROWS]
-            more = [f"  ... and {len(rows) - len(shown):,} more. See them with --all."] if rows != shown else []
-            return titled(title, table(shown, width) + more)
-
         years, count = years_text(self.born, self.died), len(self.mentions)
         heading = paragraph((self.name or "No name") + (f" ({years})" if years else ""), width)
         if self.entity:
             heading += paragraph(f"Entity {self.entity}, with {count:,} mention{'s' * (count != 1)}", width)
         if count > 1:
             heading += paragraph("; ".join(_facts(self.facts, self.name, whole)), width)
+        agreed = (name for name, value in self.facts.items() if all(m.facts.get(name) == value for m in self.mentions))
+        shared = set(agreed) if count > 1 else set()
         links = [(f"{link.score:.2f}", link.one.key, link.other.key) for link in self.links]
-        return page(
-            [
-                heading,
-                section("Conflicts", [row for each in self.conflicts for row in _conflict(each, whole)]),
-                section("Mentions", [(each.key, self._said(each, whole)) for each in self.mentions]),
-                section("Links, the weakest first", links),
-                section("Decisions", [(decision_text(decision),) for decision in self.decisions]),
-                section("Relatives", [(each.relation, _relative(each), each.entity) for each in self.relatives]),
-            ]
-        )
+        tables: dict[str, Sequence[Sequence[str]]] = {
+            "Conflicts": [row for conflict in self.conflicts for row in _conflict(conflict, whole)],
+            "Mentions": [(mention.key, _said(mention, shared, whole)) for mention in self.mentions],
+            "Links, the weakest first": links,
+            "Decisions": [(decision_text(decision),) for decision in self.decisions],
+            "Relatives": [(each.relation, _relative(each), each.entity) for each in self.relatives],
+        }
+        most = None if whole else _MOST_ROWS
+        return page([heading, *(section(title, rows, width, most) for title, rows in tables.items())])
 
-    def _said(self, mention: Mention, whole: bool) -> str:
-        """What all mentions agree on is in the heading already."""
-        facts = dict(mention.facts)
-        role, event, date, place = (
-            facts.pop(name, None) if "relation" in mention.facts else None for name in _OF_THE_REPORT
-        )
-        occasion = " ".join(filter(None, (role, event and f"at {event}", date, place and f"in {place}")))
-        for name, value in self.facts.items() if len(self.mentions) > 1 else ():
-            if facts.get(name) == value and all(other.facts.get(name) == value for other in self.mentions):
-                del facts[name]
-        return "; ".join(filter(None, (mention.name or "no name", occasion, *_facts(facts, mention.name, whole))))
+
+def _said(mention: Mention, shared: set[str], whole: bool) -> str:
+    """The `shared` facts are in the heading already."""
+    facts = {name: value for name, value in mention.facts.items() if name not in shared}
+    role, event, date, place = (
+        facts.pop(name, None) if "relation" in mention.facts else None for name in _OF_THE_REPORT
+    )
+    occasion = " ".join(filter(None, (role, event and f"at {event}", date, place and f"in {place}")))
+    return "; ".join(filter(None, (mention.name or "no name", occasion, *_facts(facts, mention.name, whole))))
 
 
 def _facts(facts: dict[str, str], caption: str | None, whole: bool) -> list[str]:

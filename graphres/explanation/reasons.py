@@ -60,7 +60,7 @@ def _apart(outcome: Outcome, one: int, other: int) -> Iterator[Reason]:
         return
     good = score is not None and score >= needed
     if score is None:
-        yield Reason("candidate", "They were never candidates: no block holds both, so the run did not compare them.")
+        yield Reason("candidate", "They were never candidates: blocking found nothing rare enough that they share.")
     else:
         yield Reason("score", _scored(score, needed, but=good))
     obstacles = [*_rivals(outcome, one, other, good), *_constraint(outcome, one, other)]
@@ -102,9 +102,8 @@ def _constraint(outcome: Outcome, one: int, other: int) -> Iterator[Reason]:
     found = objection(problem, outcome.entity, one, other)
     # Every matching honours decisions, and only one checks lives.
     if found and (outcome.matching == "cluster" or "decision" in found):
-        alone = len(ours) == len(theirs) == 1
-        whole = "" if alone else ", with the other mentions of their entities"
-        yield Reason("constraint", f"They cannot be one{whole}: {found}.")
+        subject = "They" if len(ours) == len(theirs) == 1 else "Their entities"
+        yield Reason("constraint", f"{subject} cannot be one: {found}.")
 
 
 def _outvoted(outcome: Outcome, one: int, other: int) -> Reason:

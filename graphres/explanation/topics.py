@@ -11,6 +11,7 @@ from string import Formatter
 from typing import Any
 
 _FURTHER = "column_"
+_AGREES = 0.8
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Topic:
     words: str = field(compare=False)
     shows: str | None = field(default=None, compare=False)
     says: tuple[str, ...] = field(default=(), compare=False)
+    otherwise: str = field(default="", compare=False)
+    hints: tuple[Mapping[str, str], ...] = field(default=(), compare=False)
 
     def remark(self, columns: Mapping[str, float], kin: str) -> str | None:
         """`columns` are the known ones only."""
@@ -26,7 +29,9 @@ class Topic:
         if not self.shows and not self.says:
             return f"{columns[self.key]:.3g}" if self.key in columns else None
         known = (text for text in self.says if all(name in values for _, name, *_ in _SAYING.parse(text) if name))
-        return "; ".join(_SAYING.format(text, **values) for text in known) or None
+        agreeing = {name for name, value in columns.items() if value >= _AGREES}
+        hints = [hint["says"] for hint in self.hints if hint["if"] in agreeing and hint["unless"] not in agreeing]
+        return "; ".join([*(_SAYING.format(text, **values) for text in known), *hints]) or None
 
 
 class _Saying(Formatter):
@@ -55,7 +60,8 @@ def listed_topic(column: str) -> Topic | None:
     further = column.startswith(_FURTHER)
     for key, entry in _TABLE.items():
         if column in entry["columns"] if further else any(fnmatchcase(column, each) for each in entry["columns"]):
-            return Topic(f"#{key}", entry["words"], entry.get("shows"), tuple(entry.get("says", ())))
+            says, hints = (tuple(entry.get(name, ())) for name in ("says", "hints"))
+            return Topic(f"#{key}", entry["words"], entry.get("shows"), says, entry.get("otherwise", ""), hints)
     name = column.removeprefix(_FURTHER)
     return Topic(column, _as_words(name), f"column:{name}") if further else None
 

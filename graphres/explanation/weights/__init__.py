@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from graphres.choices import Choices
-from graphres.explanation.account import Scale
+from graphres.explanation.ledger import Scale
 from graphres.explanation.topics import Topic, topic_of
-from graphres.methods import collective
 from graphres.methods.collective.unseen import Adaptation
 from graphres.model import Model
 from graphres.problem import Problem
@@ -58,7 +57,7 @@ def weigh(
 
     With the run's `adaptation`, the method "collective" needs only the candidates around the pair.
     """
-    if method == collective.NAME:
+    if method == "collective":
         return _WEIGHERS[method](problem, model, pair, adaptation)
     return _WEIGHERS[method](problem, model, pair) if method in _WEIGHERS else None
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import expit, logit
 
+from graphres.explanation.topics import topic_of
 from graphres.explanation.weights import LOG_ODDS, Weighing, added, by_topic, known_columns
 from graphres.explanation.weights.trees import shapley
 from graphres.methods.collective import chosen_model
@@ -25,7 +26,9 @@ def weigh(problem: Problem, model: Model | None, pair: int, adaptation: Adaptati
     if pair not in state.open:
         hopeless = " This pair was too unlikely for its rivals and its relatives' matches to be looked at."
         return replace(weighing, note=weighing.note + hopeless * (weighing.total <= HOPELESS))
-    place, weights, values = int(np.searchsorted(state.open, pair)), weighing.weights, {}
+    place, weights = int(np.searchsorted(state.open, pair)), weighing.weights
+    # The scores around the pair change from round to round. A topic shows those of the round in which it weighed most.
+    shown: dict[str, tuple[float, float]] = {}
     for forest in rounds.forests[1:]:
         columns = state.columns()
         values = {name: float(column[slice(place, place + 1)][0]) for name, column in columns.items()}
@@ -33,8 +36,11 @@ def weigh(problem: Problem, model: Model | None, pair: int, adaptation: Adaptati
         alone = {"previous": values["previous"], "lead": values["previous"] - logit(FAINT), "share": 1.0}
         start, shares = shapley(forest, values, alone)
         weights = added(weights, shares, by_topic([("previous", start)]))
+        for name, value in values.items():
+            if not np.isnan(value):
+                shown[name] = max(shown.get(name, (-1, 0)), (abs(shares.get(topic_of(name), 0)), value))
         state.log_odds[state.open] += forest.log_odds(columns, len(state.open))
-    known = {name: value for name, value in values.items() if not np.isnan(value)}
+    known = {name: value for name, (_, value) in shown.items()}
     return replace(weighing, weights=weights, score=float(state.scores[pair]), columns=known)
 
 
