@@ -1,4 +1,4 @@
-# A Neo4j server for `graphres --uri bolt://127.0.0.1:7687`. See docs/neo4j.md.
+# A Neo4j server for `graphres --uri bolt://127.0.0.1:7687`, and `graphres serve` beside it. See docs/serve.md.
 services:
   neo4j:
     image: neo4j:5.26-community
@@ -29,5 +29,21 @@ services:
       retries: 5
       start_period: 60s
 
+  serve:
+    build: .
+    command: "serve ${GRAPHRES_PROFILE:+--profile=${GRAPHRES_PROFILE}}"
+    restart: unless-stopped
+    depends_on:
+      neo4j:
+        condition: service_healthy
+    volumes:
+      # Only a cache, which lets the first run after a restart work on just what has changed.
+      - cache:/project
+    environment:
+      NEO4J_URI: "bolt://neo4j:7687"
+      NEO4J_USERNAME: "neo4j"
+      NEO4J_PASSWORD: "${NEO4J_PASSWORD:?set it to a password of 8 or more characters, with no slash}"
+
 volumes:
   data:
+  cache:

@@ -1,5 +1,5 @@
-// Those of $reports that are stored, with their nodes' properties.
+// Those of $reports that are stored, with their values for $keys as text.
 UNWIND $reports AS name
 MATCH (report:Report {graphres_id: name})
 USING INDEX SEEK report:Report(graphres_id)
-RETURN name, properties(report) AS properties
+RETURN name, [key IN $keys | toStringOrNull(report[key])] AS values

@@ -11,10 +11,13 @@ from graphres.store.graph import Graph, Rows, batches_of
 
 ERROR = "graphres_error"
 IGNORE = "graphres_ignore"
+#: What a Report node can say for all of its mentions. Things have only the first.
+OF_THE_REPORT = ("scope", "event", "date", "place")
 
 Properties = dict[str, Any]
 
 _NODES_IN_QUERY = 10_000
+_REPORT_KEYS = ("graphres_id", "name", "digest", IGNORE, *OF_THE_REPORT)
 
 
 class End(NamedTuple):
@@ -54,7 +57,7 @@ class Arrival:
     @property
     def is_held(self) -> bool:
         nodes = (self.stored or {}, *self.reports.values(), *self.mentions.values())
-        return any(node.get(IGNORE, False) is not False for node in nodes)
+        return any(node.get(IGNORE, False) not in (False, "false") for node in nodes)
 
     @cached_property
     def digest(self) -> str:
@@ -67,11 +70,14 @@ def read_arrivals(run: Callable[..., Rows], nodes: Sequence[str], types: Sequenc
     """`run` is Graph.read or Transaction.run. `types` are those of relations."""
     arrivals: dict[str, Arrival] = {}
     for batch in batches_of(nodes, _NODES_IN_QUERY):
-        for node, mention, listers, edges in run("adopt/read", nodes=batch, types=types):
+        for node, pairs, rows, edges in run("adopt/read", nodes=batch, types=types, keys=_REPORT_KEYS):
+            mention, listers = dict(pairs), [(lister, _report(values)) for lister, values in rows]
             is_new = "graphres_id" not in mention
             if not (edges or is_new):
                 continue
-            listed = {lister: _name(report.get("graphres_id", report["name"])) for lister, report in listers if is_new}
+            listed = {
+                lister: _name(report.get("graphres_id", report.get("name", ""))) for lister, report in listers if is_new
+            }
             named = {_name(mention["report"])} if "report" in mention and (listed or "id" in mention) else set()
             for name in set(listed.values()) or named:
                 arrival = arrivals.setdefault(name, Arrival(name))
@@ -83,8 +89,8 @@ def read_arrivals(run: Callable[..., Rows], nodes: Sequence[str], types: Sequenc
                 if len({*listed.values(), *named}) > 1:
                     arrival.torn.add(node)
     for names in batches_of(list(arrivals), _NODES_IN_QUERY):
-        for name, properties in run("adopt/stored", reports=names):
-            arrivals[name].stored = properties
+        for name, values in run("adopt/stored", reports=names, keys=_REPORT_KEYS):
+            arrivals[name].stored = _report(values)
     return [arrivals[name] for name in sorted(arrivals)]
 
 
@@ -103,6 +109,10 @@ def waiting_notices(graph: Graph, stored: int = 0) -> tuple[str, ...]:
         f"Mentions that were written through Cypher and are not adopted yet: {count:,}. "
         f"`graphres serve` adopts them, or says in their `{ERROR}` why not.",
     )
+
+
+def _report(values: Sequence[str | None]) -> Properties:
+    return {key: value for key, value in zip(_REPORT_KEYS, values, strict=True) if value is not None}
 
 
 def _name(value: object) -> str:
