@@ -1,5 +1,5 @@
 // Inversion (Kouki et al. 2017, section III): if B is A's mother, A is B's son or daughter.
-// Takes $reports and $kinds. The inverse of a guess is as much a guess.
+// This follows imputation, and readers/edges.py inverts what is stated. Takes $reports and $kinds.
 UNWIND $reports AS name
 MATCH (start:Report {graphres_id: name})-[:LISTS]->(mention)
 USING INDEX SEEK start:Report(graphres_id)
@@ -11,6 +11,6 @@ WITH mention, other, relation, $kinds[relation.kind].inverse AS kind
 CREATE (mention)-[:$($kinds[kind].types[coalesce(other.graphres_sex, '')]) {
   kind: kind,
   side: relation.side,
-  origin: CASE relation.origin WHEN 'imputed' THEN 'imputed' ELSE 'inverted' END,
+  origin: 'imputed',
   confidence: relation.confidence
 }]->(other)

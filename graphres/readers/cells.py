@@ -13,7 +13,7 @@ from pathlib import Path
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.readers.source import WHERE
+from graphres.readers.source import WHERE, as_cell
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 50
@@ -181,4 +181,4 @@ def _grid(place: str, name: str, rows: pl.DataFrame) -> Grid:
             "Give the column a header, or put quotation marks around values that contain the separator.",
         )
     positions = [pl.col(column).alias(str(i)) for i, column in enumerate(named)]
-    return Grid(place, name, [title for title in header if title is not None], body.select(*positions, WHERE))
+    return Grid(place, as_cell(name), [title for title in header if title is not None], body.select(*positions, WHERE))

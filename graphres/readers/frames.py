@@ -8,7 +8,7 @@ import polars as pl
 
 from graphres.errors import InputError
 from graphres.readers.cells import Grid, tidy_rows
-from graphres.readers.source import WHERE
+from graphres.readers.source import WHERE, as_cell
 
 _TABLE_SUFFIX = re.compile(r"(?<=.)\.(csv|tsv|txt|xlsx?|parquet)$", re.IGNORECASE)
 
@@ -34,7 +34,7 @@ def frame_grid(frame: Frame) -> Grid:
     if not rows.height:
         raise InputError(f"{frame.name} is empty. It needs at least one row.")
     rows = rows.select(*cells.columns, pl.format("{}, row {}", pl.lit(frame.name), WHERE).alias(WHERE))
-    return Grid(frame.name, _TABLE_SUFFIX.sub("", frame.name), [title for title, _ in columns], rows)
+    return Grid(frame.name, as_cell(_TABLE_SUFFIX.sub("", frame.name)), [title for title, _ in columns], rows)
 
 
 def _columns(frame: Frame) -> list[tuple[str, pl.Series]]:

@@ -1,5 +1,6 @@
 """What every reader returns: a file's content as the three kinds of table, still as the text it was written in."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -7,6 +8,11 @@ import polars as pl
 
 #: The column with each row's place in its file, for messages: "interviews.csv, row 14".
 WHERE = "#where"
+
+
+def as_cell(name: str) -> str:
+    """A file's or a sheet's name as a cell with it would be read. macOS keeps accents apart from their letters."""
+    return unicodedata.normalize("NFC", name).strip() or name
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,6 @@ from graphres.store.graph import Graph, Transaction, batches_of
 
 _ROWS_IN_BATCH = 20_000
 _ROWS_IN_QUERY = 50_000
-_MANY_OWNERS = 3
 _NEW_ID = "#new id"
 _IDS = {"report": pl.String, "id": pl.String, "graphres_id": pl.Int64}
 
@@ -66,7 +65,7 @@ def write_reports(
         first = graph.write("load/reserve_ids", count=mentions.height)[0]["first"]
         mentions = mentions.with_columns((pl.int_range(pl.len()) + first).alias(_NEW_ID))
         kept = edges.join(mentions, on=ROW, how="semi", maintain_order="left")
-        write = partial(_write, meanings, _imputed_elsewhere(reports.relations), profile, "run" in state)
+        write = partial(_write, meanings, profile, "run" in state)
         works = [partial(write, batch) for batch in _batches(changed, mentions, kept)]
         with progress("Loading and normalizing", mentions.height) as advance:
             # New reports share no node. Replaced ones may share entities, and would wait for each other's locks.
@@ -80,7 +79,7 @@ def rewrite_reports(tx: Transaction, reports: Reports, profile: Profile) -> None
     mentions, edges, meanings = _normalized(reports, profile)
     mentions = mentions.with_columns(pl.lit(None, pl.Int64).alias(_NEW_ID))
     batch = _Batch(reports.digests.with_columns(old=pl.lit("")), mentions, edges)
-    _write(meanings, _imputed_elsewhere(reports.relations), profile, True, batch, tx)
+    _write(meanings, profile, True, batch, tx)
 
 
 def _normalized(reports: Reports, profile: Profile) -> tuple[pl.DataFrame, pl.DataFrame, Sequence[object]]:
@@ -101,9 +100,7 @@ def _batches(digests: pl.DataFrame, mentions: pl.DataFrame, edges: pl.DataFrame)
         yield _Batch(digests[start[0] : end[0]], mentions[start[1] : end[1]], edges[start[2] : end[2]])
 
 
-def _write(
-    meanings: Sequence[object], done: set[str], profile: Profile, has_run: bool, batch: _Batch, tx: Transaction
-) -> int:
+def _write(meanings: Sequence[object], profile: Profile, has_run: bool, batch: _Batch, tx: Transaction) -> int:
     ids, touched = _write_mentions(tx, batch.digests, batch.mentions)
     # Before the first run there is no result to keep, so there is no need to list the mentions.
     note_change(tx, "reports", touched if has_run else None)
@@ -116,25 +113,15 @@ def _write(
         tx.run(
             "load/add_relations", reports=rows.group_by("report", maintain_order=True).all().rows(), meanings=meanings
         )
-    related = ends["report"].unique(maintain_order=True).to_list()
-    rules, imputed = kinship.rules(profile.normalization.impute), []
-    for round_ in range(profile.normalization.rounds):
-        if imputed := [name for name in related if round_ or name not in done]:
-            tx.run("normalize/impute", reports=imputed, kinds=kinship.KINDS, sides=SIDES, rules=rules)
-            tx.run("normalize/invert", reports=imputed, kinds=kinship.KINDS)
-    if imputed and not profile.normalization.companions:
-        tx.run("normalize/name_relatives", reports=imputed)
+    if profile.normalization.rounds and ends.height:
+        related = ends["report"].unique(maintain_order=True).to_list()
+        rules = kinship.rules(profile.normalization.impute)
+        for _ in range(profile.normalization.rounds):
+            tx.run("normalize/impute", reports=related, kinds=kinship.KINDS, sides=SIDES, rules=rules)
+            tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
+        if not profile.normalization.companions:
+            tx.run("normalize/name_relatives", reports=related)
     return batch.mentions.height
-
-
-def _imputed_elsewhere(relations: pl.DataFrame) -> set[str]:
-    """The reports whose tables have had their first round, so that another would build guesses on guesses.
-
-    An interview gives second-degree relatives for one person, and a tree for none. These give them for many.
-    """
-    distant = relations.filter(pl.col("kind").is_in(["grandparent", "aunt or uncle"]))
-    owners = distant.group_by("report").agg(pl.col("id").n_unique())
-    return set(owners.filter(pl.col("id") >= _MANY_OWNERS)["report"])
 
 
 def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFrame) -> tuple[pl.DataFrame, list[int]]:

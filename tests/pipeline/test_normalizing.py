@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 
@@ -83,10 +85,31 @@ def test_a_relation_table_is_normalized_too(project, write):
     }
 
 
-@pytest.mark.parametrize(("rounds", "origins"), [(1, {"stated", "inverted"}), (2, {"stated", "inverted", "imputed"})])
-def test_a_table_that_was_imputed_elsewhere_has_had_its_first_round(project, write, rounds, origins):
+def test_a_table_that_has_distant_relatives_is_imputed_too(project, write):
     people = write("people.csv", "report,id,sex\n" + "\n".join(f"a,{id_},F" for id_ in "123mg"))
-    rows = [f"a,{id_},{relation}" for id_ in "123" for relation in ("mother,m", "grandmother,g")]
-    links = write("links.csv", "report,id,relation,other\n" + "\n".join(rows))
-    project.load([people, links], write("own.toml", f'extends = "family"\n[normalization]\nrounds = {rounds}'))
-    assert set(project.relations()["origin"]) == origins
+    rows = [f"a,{id_},{relation}" for id_ in "123" for relation in ("mother,m", "maternal grandmother,g")]
+    project.load([people, write("links.csv", "report,id,relation,other\n" + "\n".join(rows))], "family")
+    found = project.relations().select("id", "relation", "other", "origin").rows()
+    assert {("1", "sister", "2", "imputed"), ("m", "mother", "g", "imputed")} <= set(found)
+
+
+@pytest.mark.parametrize(
+    ("profile", "table", "expected"),
+    [
+        (
+            "certificates",
+            "relation,name,sex\n child,Tom Hale,M\n mother,Mary Hale,\n father,,\n witness,Sam Cole,",
+            [["MOTHER MR"], ["SON TM"], ["SON TM", "SPOUSE MR"], None],
+        ),
+        (
+            "family",
+            "relation,name\n self,Tom\n mother,Mary\n brother,",
+            [["MOTHER MR"], ["CHILD TM"], ["MOTHER MR", "SIBLING TM"]],
+        ),
+        ("authors", "name\n Hale T\n Cole S\n Cole S", [["WITH KL s"], ["WITH AL t"], ["WITH AL t"]]),
+    ],
+)
+def test_each_mention_lists_the_sounds_of_its_relatives(project, write, profile, table, expected):
+    project.load(write("a.csv", table), profile)
+    lists = project.query("MATCH (m:Mention) RETURN m.graphres_relatives AS list ORDER BY m.id")["list"]
+    assert [text and sorted(json.loads(text)) for text in lists] == expected

@@ -12,7 +12,7 @@ from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
 from graphres.readers.fhir.codes import RELATIONS
 from graphres.readers.fhir.people import COLUMNS, Json, Row, codes, member_columns, patient_columns, words
-from graphres.readers.source import WHERE, Source
+from graphres.readers.source import WHERE, Source, as_cell
 
 #: A resource, after the references that may point to it.
 _Resource = tuple[list[str], Json]
@@ -59,7 +59,7 @@ def _read(documents: list[Json], path: Path, profile: Profile) -> Source:
     mentions: list[Row] = []
     relations: list[Row] = []
     for key, members in by_patient.items():
-        report = path.stem if len(by_patient) == 1 else f"{path.stem}/{key.removeprefix('Patient/')}"
+        report = as_cell(path.stem) if len(by_patient) == 1 else f"{as_cell(path.stem)}/{key.removeprefix('Patient/')}"
         patient = patient_columns(key, members[0][1]["patient"], patients.get(key, {}))
         patient |= {"report": report, "id": kinship.SELF, "relation": kinship.SELF, WHERE: f"{path}, {key}"}
         mentions.append(patient)

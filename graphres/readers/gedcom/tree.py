@@ -13,7 +13,7 @@ from graphres.readers.gedcom.families import Family, Relation, associations, fam
 from graphres.readers.gedcom.individuals import COLUMNS, person_columns
 from graphres.readers.gedcom.loops import ancestor_loops
 from graphres.readers.gedcom.records import Node, read_records
-from graphres.readers.source import WHERE, Source
+from graphres.readers.source import WHERE, Source, as_cell
 from graphres.values.choices import is_understood
 
 
@@ -41,7 +41,7 @@ def _mentions(path: Path, people: dict[str, Node], families: dict[str, Family], 
     for xref, person in people.items():
         dates = (families[link.pointer].date for link in person.all("FAMS") if link.pointer in families)
         row = {
-            "report": path.stem,
+            "report": as_cell(path.stem),
             "id": xref,
             **person_columns(person),
             "marriage_date": next(filter(None, dates), ""),
@@ -70,7 +70,7 @@ def _relations(path: Path, links: list[Relation], mentions: pl.DataFrame, notice
         else:
             kept.setdefault((one, relation, other), where)
     return pl.DataFrame(
-        [(path.stem, *relation, where) for relation, where in kept.items()],
+        [(as_cell(path.stem), *relation, where) for relation, where in kept.items()],
         schema=dict.fromkeys(("report", "id", "relation", "other", WHERE), pl.String),
         orient="row",
     )

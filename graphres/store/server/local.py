@@ -148,9 +148,10 @@ class LocalServer:
 
         deadline = time.monotonic() + _SECONDS_TO_START
         while process.is_alive(server):
-            address = self._address_of(server)
+            # Bolt opens first, so the slow first query runs while the web server is still starting.
+            address = self._address_of(server, bolt_only=True)
             match probe(address) if address else Answer.NOT_YET:
-                case Answer.READY:
+                case Answer.READY if self._address_of(server):
                     return address
                 case Answer.DATABASE_DOWN:
                     return None
@@ -167,10 +168,10 @@ class LocalServer:
             time.sleep(0.1)
         return None
 
-    def _address_of(self, server: psutil.Process) -> Address | None:
+    def _address_of(self, server: psutil.Process, bolt_only: bool = False) -> Address | None:
         """None until the server itself holds its ports, so that the password goes to no other program."""
         ports = last_ports(self._home)
-        if ports is None or not process.listens(server, ports):
+        if ports is None or not process.listens(server, [ports.bolt] if bolt_only else ports):
             return None
         return Address(
             bolt=f"bolt://{LOOPBACK}:{ports.bolt}",
