@@ -12,7 +12,8 @@ _ALIKE = 0.68
 
 
 def compare_relatives(problem: Problem) -> Evidence:
-    pairs, evidence = problem.pairs, {}
+    pairs = problem.pairs
+    evidence: Evidence = {}
     weight = np.zeros(len(pairs), np.float32)
     for group, kin in kin_by_group(problem).items():
         names, compare = (("given", "surname"), _best) if group in SINGLE else (("alike", "unlike"), _overlap)

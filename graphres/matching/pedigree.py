@@ -55,7 +55,7 @@ def _link(pedigree: Pedigree, leader: Ints) -> None:
 def _deepen(pedigree: Pedigree, leader: Ints, cluster: int) -> None:
     """Make its descendants deeper than it, a generation at a time. Depths only grow, which bounds the whole work."""
     first, ties, depth, _, _, reached = pedigree
-    level, row, count = np.int64(depth[cluster]), 0, 1
+    level, row, count = int(depth[cluster]), 0, 1
     reached[row, 0] = cluster
     while count:
         level, parents, count = min(level + 1, _DEEPEST), count, 0

@@ -49,7 +49,7 @@ class Forest(BaseModel):
             bounds, feature, greater, unknown = self._numbers()
         except OverflowError:
             raise ValueError(_ASTRAY) from None
-        sizes, node = np.diff(bounds.astype(np.int64)), np.arange(nodes)
+        sizes, node = bounds[1:].astype(np.int64) - bounds[:-1], np.arange(nodes)
         if bounds[0] or not ((sizes > 0) & (sizes <= _MOST_NODES_IN_TREE)).all():
             raise ValueError(_ASTRAY)
         sound = (feature >= 0) & (feature < len(self.features))
