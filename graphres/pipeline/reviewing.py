@@ -6,7 +6,8 @@ from dataclasses import replace
 from graphres.errors import InputError
 from graphres.matching import MATCHINGS
 from graphres.pipeline import deciding
-from graphres.pipeline.recalling import Run, recall
+from graphres.pipeline.recalling import recall
+from graphres.pipeline.runs import Run
 from graphres.problem import Decisions
 from graphres.progress import Progress
 from graphres.review.comparison import Comparison, compare

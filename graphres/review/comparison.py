@@ -39,7 +39,7 @@ def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, o
     others = [[row for row in rows.tolist() if row not in (one, other)] for rows in members]
     if together:
         others = [others[0][::2], others[0][1::2]]
-    shared = np.intersect1d(*(problem.report[rows] for rows in members))
+    shared = np.intersect1d(problem.report[members[0]], problem.report[members[1]])
     rival = int(np.searchsorted(problem.report, shared[0])) if len(shared) and not together else None
     others = [sorted(rows, key=lambda row: together or problem.report[row] not in shared) for rows in others]
     listed = [_listed(problem, rows) for rows in others]
@@ -52,7 +52,7 @@ def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, o
         None if rival is None or problem.allow_duplicates else problem.mentions["report"][rival],
         fact_lines(fields, (ours, theirs), people=problem.profile.subject == "people"),
         relative_lines(problem, entity, one, other),
-        [Line("", *texts) for texts in zip_longest(*listed, fillvalue="")],
+        [Line("", left, right) for left, right in zip_longest(*listed, fillvalue="")],
     )
 
 

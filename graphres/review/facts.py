@@ -54,14 +54,25 @@ def fact_lines(fields: Sequence[Field], sides: Sequence[dict[str, Any]], people:
             and all(_repeats(name, side) for side in sides)
         ):
             continue
-        if people and name in _OF_THE_REPORT:
+        dated = people and name == "age" and any(side["=when"] for side in sides)
+        if dated or (people and name in _OF_THE_REPORT):
             mark = Mark.none
         elif people and name in _CHOICES and None is not sides[0][f"={name}"] == sides[1][f"={name}"]:
             mark = Mark.equal if ours and theirs else Mark.none
         else:
             mark = _mark(ours, theirs)
         lines.append(Line(" / ".join(names).replace("_", " "), ours, theirs, mark))
+        # Ages at different dates cannot be compared, but the births that they imply can.
+        if dated and not all(side.get("birth_date") for side in sides):
+            ours, theirs = (birth_year(side) for side in sides)
+            lines.append(Line("born about", ours, theirs, _mark(ours, theirs)))
     return sorted(lines, key=lambda line: line is not lines[0] and max(len(line.ours), len(line.theirs)) > _LONG)
+
+
+def birth_year(mention: dict[str, Any]) -> str:
+    bounds = [mention.get(name) for name in ("=born_from", "=born_to")]
+    known = [bound for bound in bounds if bound is not None]
+    return str(int(sum(known) / len(known))) if known else ""
 
 
 def _repeats(name: str, mention: dict[str, Any]) -> bool:

@@ -10,7 +10,7 @@ from graphres.methods.decided import decided_groups, verdicts
 from graphres.problem import Decisions, Flags, Floats, Ints, Pairs, Problem, Scores
 from graphres.review.worth import chances, worth
 
-#: Below this chance a pair is not worth asking about, whatever hangs on it.
+#: Below this chance of a match, or this worth, a pair is not asked about.
 _FAINT = 0.001
 #: What is left of a question's worth for each one already asked about either mention, and about a relative or their
 #: entity.
@@ -90,7 +90,7 @@ class Questions:
         between = Decisions(self.entity[decisions.left[apart]], self.entity[decisions.right[apart]], ~apart[apart])
         settled = ~np.isnan(verdicts(problem.with_pairs(pairs)))
         settled |= verdicts(replace(problem, pairs=entities, decisions=between)) == 0
-        self._worth[rows] = np.where(settled, 0, value)
+        self._worth[rows] = np.where(settled | (value < _FAINT), 0, value)
 
     def _freshness(self) -> Floats:
         """An answer also informs the next run on the same mentions and their relatives, so others come first."""

@@ -8,6 +8,7 @@ from rapidfuzz import fuzz
 
 from graphres.problem import Ints, Problem
 from graphres.profiles.kinship import GROUP_OF_TYPE
+from graphres.review.facts import birth_year
 from graphres.review.lines import Line, Mark
 from graphres.values.text import plain
 
@@ -76,5 +77,5 @@ def _name(mention: dict[str, Any]) -> str:
 
 
 def caption(mention: dict[str, Any]) -> str:
-    born, age = mention.get("birth_date"), mention.get("age")
+    born, age = mention.get("birth_date") and birth_year(mention), mention.get("age")
     return _name(mention) + (f", b. {born}" if born else f", {age}" if age else "")

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from graphres.problem import NO_DECISIONS, Decisions
+from graphres.problem import NO_DECISIONS, Decisions, Stored
 from graphres.review.chains import Chains
 from graphres.review.decision import Decision, Key
 from graphres.store import history
 from graphres.store.changes import note_change
-from graphres.store.fetching import Stored
 from graphres.store.graph import Graph, Transaction
 
 

@@ -110,3 +110,11 @@ def test_two_catalogues_headers_for_one_fact_share_a_line():
     problem = problem_of("\n".join(["report,id,title,name", *rows]), profile="catalogue")
     pair = compare(problem, fields_of(problem), np.arange(8), 1, 5, 0.5)
     assert lines(pair.facts) == [("title / name", "Salt and Iron", "=", "Salt and Iron")]
+
+
+def test_ages_at_different_dates_are_compared_by_the_births_that_they_imply():
+    problem = problem_of(
+        "report,id,name,age,date\na,1,Jan,67,1879-03-21\nb,1,Jan,26,1838-05-11", profile="certificates"
+    )
+    facts = lines(compare(problem, fields_of(problem), np.arange(2), 0, 1, 0.5).facts)
+    assert facts[1:3] == [("age", "67", "", "26"), ("born about", "1811", "=", "1811")]
