@@ -9,17 +9,23 @@ from graphres.profiles.schema import Profile
 from graphres.readers.cells import Grid, read_grids
 from graphres.readers.fhir import read_fhir
 from graphres.readers.frames import Frame, frame_grid, is_frame
-from graphres.readers.gedcom import read_gedcom
-from graphres.readers.registers import read_register
 from graphres.readers.source import Source
-from graphres.readers.tables import read_table
+from graphres.readers.tables import is_long_table, read_table
 from graphres.values.text import column
 
 Reader = Callable[[Path, Profile], Source]
 
+
+def _read_gedcom(path: Path, profile: Profile) -> Source:
+    # This reader and that of registers are imported when needed, so that adding one report stays quick.
+    from graphres.readers.gedcom import read_gedcom
+
+    return read_gedcom(path, profile)
+
+
 #: By file extension. Any other file is read as delimited text.
 READERS: dict[str, Reader] = {
-    **dict.fromkeys((".ged", ".gedcom", ".gdz"), read_gedcom),
+    **dict.fromkeys((".ged", ".gedcom", ".gdz"), _read_gedcom),
     **dict.fromkeys((".json", ".ndjson"), read_fhir),
 }
 
@@ -71,4 +77,8 @@ def _read_tables(path: Path, profile: Profile) -> Source:
 
 
 def _read_grid(grid: Grid, profile: Profile) -> Source:
+    if is_long_table(grid, profile):
+        return read_table(grid, profile)
+    from graphres.readers.registers import read_register
+
     return read_register(grid, profile) or read_table(grid, profile)

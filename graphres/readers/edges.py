@@ -82,5 +82,5 @@ def named_relatives(reports: Reports, edges: Edges, profile: Profile) -> pl.Seri
         types = edges.meanings["type"].gather(edges.table["meaning"])
         named = edges.table.select(ROW, name=types + " " + sounds.gather(edges.table[OTHER_ROW])).drop_nulls()
     lists = named.group_by(ROW).agg(pl.col("name").unique().sort().alias("graphres_relatives"))
-    rows = pl.int_range(len(sounds), dtype=lists[ROW].dtype, eager=True).to_frame(ROW)
+    rows = sounds.to_frame().with_row_index(ROW)
     return rows.join(lists, on=ROW, how="left", maintain_order="left")["graphres_relatives"]

@@ -52,6 +52,17 @@ def named_table(grid: Grid, profile: Profile) -> pl.DataFrame:
     return grid.cells.rename({str(position): name for position, name in enumerate(names)})
 
 
+def is_long_table(grid: Grid, profile: Profile) -> bool:
+    """Whether it is one of the tables of docs/input.md, with a row for each mention, relation, pair or label."""
+    columns = column_names(grid, profile)
+    return bool({"relation", "other_id", "other_report"} & columns) or columns == {"report", "id", "entity"}
+
+
+def column_names(grid: Grid, profile: Profile) -> set[str]:
+    own = {column_name(header): column_name(name) for header, name in profile.columns.items()}
+    return {own.get(name, name) for name in map(column_name, grid.header)}
+
+
 def read_table(grid: Grid, profile: Profile) -> Source:
     table = named_table(grid, profile)
     if "report" not in table.columns:

@@ -4,9 +4,10 @@ import hashlib
 
 import polars as pl
 
+from graphres.problem import Stored
 from graphres.readers.tables import EVIDENCE_KEY
 from graphres.store.changes import note_change
-from graphres.store.fetching import Stored, id_ranges, mentions_of_reports
+from graphres.store.fetching import id_ranges, mentions_of_reports
 from graphres.store.graph import Graph, Rows, Transaction, batches_of
 from graphres.store.loading import properties
 from graphres.store.state import read_state

@@ -12,7 +12,7 @@ from graphres.readers.registers.rows import header_key
 from graphres.readers.registers.unfolding import unfold
 from graphres.readers.registers.words import event_of
 from graphres.readers.source import Source
-from graphres.readers.tables import column_name
+from graphres.readers.tables import column_names, is_long_table
 
 _LONGEST_SHOWN = 40
 
@@ -27,7 +27,7 @@ def read_register(grid: Grid, profile: Profile) -> Source | None:
     if not (profile.roles or profile.registers) or is_long_table(grid, profile):
         return None
     draft = draft_layout(grid)
-    if len(draft.people) < 2 and {"report", "role", "relationship"} & _column_names(grid, profile):
+    if len(draft.people) < 2 and {"report", "role", "relationship"} & column_names(grid, profile):
         return None
     if profile.registers:
         closest = min(profile.registers, key=lambda each: (each.table != grid.name, len(_missing(grid, each))))
@@ -54,17 +54,6 @@ def read_register(grid: Grid, profile: Profile) -> Source | None:
         notice += f" These columns were not placed: {_shown(list(draft.unplaced))}."
         notice += " `graphres init FILE` drafts a profile in which you can place them."
     return _noted(unfold(grid, draft.register()), notice)
-
-
-def is_long_table(grid: Grid, profile: Profile) -> bool:
-    """Whether it is one of the tables of docs/input.md, with a row for each mention, relation, pair or label."""
-    columns = _column_names(grid, profile)
-    return bool({"relation", "other_id", "other_report"} & columns) or columns == {"report", "id", "entity"}
-
-
-def _column_names(grid: Grid, profile: Profile) -> set[str]:
-    own = {column_name(header): column_name(name) for header, name in profile.columns.items()}
-    return {own.get(name, name) for name in map(column_name, grid.header)}
 
 
 def _from_profile(grid: Grid, profile: Profile) -> Register | None:

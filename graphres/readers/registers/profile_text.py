@@ -9,8 +9,8 @@ from graphres.profiles.registers import Headers
 from graphres.profiles.schema import FORMAT, Profile
 from graphres.readers.cells import Grid, read_grids
 from graphres.readers.registers.drafts import Draft, draft_layout
-from graphres.readers.registers.layouts import is_long_table
 from graphres.readers.registers.rows import cells_of, labelled
+from graphres.readers.tables import is_long_table
 from graphres.values.dates import parse_dates
 
 _OPENING = f"""\

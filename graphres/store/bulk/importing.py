@@ -23,8 +23,8 @@ Ahead = Callable[[pl.DataFrame, pl.DataFrame, Profile], pl.DataFrame]
 
 #: The numbers of mentions and stated relations from which the importer saves more than it costs: its own start, and
 #: a second start of a server that is up already.
-LEAST_ROWS = 40_000
-_RESTART = 2
+LEAST_ROWS = 20_000
+_RESTART = 3
 
 
 def can_import(connection: Connection, reports: Reports, profile: Profile) -> bool:

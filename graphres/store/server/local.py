@@ -33,11 +33,12 @@ class LocalServer:
         self.password_file = self._folder / "password"
         self._writer_lock = FileLock(self._home / "writer.lock")
         self._stopped = self._home / "stopped"
+        self._found: psutil.Process | None = None
         self._jars: Path | None = None
 
     def address(self) -> Address | None:
         """None unless this project's server is running."""
-        server = process.find(self._home)
+        server = self._found = process.find(self._home, self._found)
         return self._address_of(server) if server else None
 
     def start(self, progress: Progress = silent) -> Address:
@@ -110,7 +111,7 @@ class LocalServer:
 
     def _join(self, progress: Progress) -> Address | None:
         """The address of a server that is up already, or that an interrupted command left starting."""
-        server = process.find(self._home)
+        server = self._found = process.find(self._home)
         if server is None:
             return None
         stage = silent if self._address_of(server) else progress

@@ -48,8 +48,10 @@ def launch(java: Sequence[str], home: Path, log: Path) -> psutil.Process:
     return process
 
 
-def find(home: Path) -> psutil.Process | None:
-    return next((process for process, has_folder, has_path in _servers(home) if has_folder and has_path), None)
+def find(home: Path, likely: psutil.Process | None = None) -> psutil.Process | None:
+    """`likely` is looked at first, which saves going through all processes."""
+    servers = _servers(home, [likely.pid] if likely else [])
+    return next((process for process, has_folder, has_path in servers if has_folder and has_path), None)
 
 
 def kill_strays(home: Path) -> bool:
@@ -92,9 +94,9 @@ def _mark(home: Path) -> str:
     return _MARK + hashlib.sha256(os.fsencode(os.path.normcase(home))).hexdigest()[:32]
 
 
-def _servers(home: Path) -> Iterator[tuple[psutil.Process, bool, bool]]:
+def _servers(home: Path, first: Sequence[int] = ()) -> Iterator[tuple[psutil.Process, bool, bool]]:
     """Each of this user's servers, whether it works in `home`, and whether it was launched for that path."""
-    for process_id in psutil.pids():
+    for process_id in (*first, *reversed(psutil.pids())):
         with suppress(psutil.Error):
             process = psutil.Process(process_id)
             if process.name() not in ("java", "java.exe"):
