@@ -30,6 +30,7 @@ class Piece:
 class Scale:
     """`start` and the weights add up to `total`, which makes `score`."""
 
+    #: "log-odds", "score", or "pull", whose total is 0 at the score.
     unit: str
     start: float
     start_words: str
@@ -59,7 +60,8 @@ class Ledger:
             lines += self._line("The rest", [f"{len(slight)} slight or unknown"], self._signed(rest))
         if scale.start:
             lines += self._line("To start with", [scale.start_words], self._signed(scale.start))
-        makes = f"{'would make' if counted is None else 'makes'} a score of {scale.score:.2f}"
+        verbs = ("would balance at", "balances at") if scale.unit == "pull" else ("would make", "makes")
+        makes = f"{verbs[counted is not None]} a score of {scale.score:.2f}"
         if counted is not None and f"{counted:.2f}" != f"{scale.score:.2f}":
             makes += f" ({counted:.2f} in the run)"
         return [*lines, rule, *self._line("Total", [makes], self._signed(scale.total))]
@@ -93,5 +95,7 @@ class Ledger:
         return row([topic, *values, weight], [_TOPIC_WIDTH, *widths, last], last_to_right=True)
 
     def _signed(self, weight: float | None) -> str:
-        digits = 1 if self.scale and self.scale.unit in ("log-odds", "pull") else 2
-        return "" if weight is None else f"{weight:+z.{digits}f}"
+        if weight is None or self.scale is None:
+            return ""
+        digits = 2 if self.scale.unit == "score" else 1 if abs(weight) < 999 else 0
+        return f"{weight:+z.{digits}f}"

@@ -18,13 +18,13 @@ _LIKELY = 0.8
 def value_of(problem: Problem, row: int, shows: str) -> str | None:
     """`shows` is as in topics.toml."""
     mention, (source, _, which) = problem.mentions.row(row, named=True), shows.partition(":")
+    text: str | None
     match source:
         case "kin":
             kin = [each for each in relatives_of(problem, row) if each.group == which]
-            names = ["perhaps " * (each.confidence < _LIKELY) + _name(problem, each.row) for each in kin]
-            text = listed(names, _MOST_NAMES)
+            text = _names(problem, {each.row: each.confidence for each in kin})
         case "companions":
-            text = listed([_name(problem, each) for each in companions_of(problem, row)], _MOST_NAMES)
+            text = _names(problem, dict.fromkeys(companions_of(problem, row), 1.0))
         case "field" | "codes":
             text = _of_record(problem, row, which.split(",") if which else None)
         case "column":
@@ -34,8 +34,12 @@ def value_of(problem: Problem, row: int, shows: str) -> str | None:
     return shortened(text, _LONGEST) if text else None
 
 
-def _name(problem: Problem, row: int) -> str:
-    return Named.of(problem.mentions.row(row, named=True)).name or "no name"
+def _names(problem: Problem, confidences: dict[int, float]) -> str:
+    """Of those mentions that have one."""
+    names = {row: Named.of(problem.mentions.row(row, named=True)).name for row in confidences}
+    return listed(
+        ["perhaps " * (confidences[row] < _LIKELY) + name for row, name in names.items() if name], _MOST_NAMES
+    )
 
 
 def _of_record(problem: Problem, row: int, kinds: list[str] | None) -> str | None:

@@ -14,7 +14,8 @@ from graphres.explanation.relatives import kinsfolk
 from graphres.explanation.weights import Weighing, known_columns, weigh
 from graphres.methods.decided import undecided, verdicts
 from graphres.pipeline.deciding import unknown_mentions
-from graphres.pipeline.recalling import Run, recall, with_evidence
+from graphres.pipeline.recalling import recall, with_evidence
+from graphres.pipeline.runs import Run
 from graphres.pipeline.showing import pending_notices
 from graphres.problem import Pairs, Problem
 from graphres.progress import Progress

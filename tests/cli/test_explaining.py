@@ -39,6 +39,7 @@ def trees(project, write):
     project.load([write("trees.csv", TREES), write("kin.csv", KIN)], "tree")
     project.decide("same", ("a", 1), ("b", 1), by="ruth")
     project.decide("same", ("b", 1), ("c", 1), by="omar", note="one grave")
+    project.decide("different", ("b", 2), ("c", 2))
     project.resolve()
     return project
 

@@ -83,8 +83,10 @@ def test_the_weights_add_up_to_the_methods_own_score(family, method, trained):
         pair = number(family, *ends)
         weighing = weigh(method, family, model, pair)
         total = expit(weighing.total) if weighing.unit == "log-odds" else weighing.total
-        if method == "psl" and trained:
-            total = expit(6 * (total - 0.4)) if 1e-3 < total < 1 - 1e-3 else total
+        if method == "psl":
+            assert max(map(abs, weighing.weights.values())) > 0.1 or scores[pair] == 0
+            assert (total, weighing.score) == pytest.approx((0, scores[pair]), abs=2e-3)
+            continue
         assert (total, weighing.score) == pytest.approx((scores[pair], scores[pair]), abs=2e-3)
 
 
@@ -110,11 +112,12 @@ def test_the_weight_of_a_logistic_term(compared):
     assert (weighing.start, in_words(weighing)) == (-1, {"Age and birth": pytest.approx(-2 * (20 - 10) / 5)})
 
 
-def test_a_rule_weighs_its_share_of_the_mean_of_the_targets(compared):
-    """3 (1 - x)^2 + x^2 is least at 3/4."""
+def test_a_rule_pulls_with_the_slope_of_its_potential(compared):
+    """Ground for (A, B) and for (B, A), the rules make 2 (3 (1 - x)^2 + x^2), which is least at 3/4."""
     model = model_of("psl", {"rules": RULES, "slope": 1, "midpoint": 0.5})
     weighing = weigh("psl", compared(problem_of(TWO)), model, 0)
-    assert in_words(weighing) == pytest.approx({"Sex": 3 / 4 * 0.5, "Most pairs differ": 1 / 4 * -0.5}, abs=1e-3)
+    assert in_words(weighing) == pytest.approx({"Sex": 12 * (1 - 3 / 4), "Most pairs differ": -4 * 3 / 4}, abs=1e-2)
+    assert weighing.score == pytest.approx(expit(3 / 4 - 0.5), abs=1e-3)
     assert sorted(rule for rules in weighing.rules.values() for rule in rules) == sorted(RULES)
 
 
@@ -123,7 +126,6 @@ def test_linear_rules_have_pulls_that_cancel(compared):
     weighing = weigh("psl", compared(problem_of(TWO)), model, 0)
     assert (weighing.unit, weighing.score) == ("pull", 1)
     assert weighing.total == pytest.approx(0, abs=1e-2)
-    # A rule is ground for (A, B) and for (B, A).
     assert in_words(weighing)["Most pairs differ"] == pytest.approx(-2, abs=1e-2)
 
 
@@ -131,6 +133,7 @@ def test_rules_on_several_pairs_are_told_apart(family):
     weighings = [weigh("psl", family, None, number(family, *ends)) for ends in (("a/3", "c/2"), ("a/2", "c/2"))]
     topics = {rule: topic.words for each in weighings for topic, rules in each.rules.items() for rule in rules}
     assert {words for rule, words in topics.items() if "WithoutDuplicates" in rule} == {"Rivals"}
+    assert all(in_words(each).get("Rivals", 0) <= 0 for each in weighings)
     assert {words for rule, words in topics.items() if "Spouse(A, X)" in rule} == {"Relatives' matches"}
 
 

@@ -22,7 +22,10 @@ def check_best_pair(project):
     scale = explanation.scale
     total = scale.start + sum(piece.weight for piece in explanation.evidence)
     assert explanation.score == pytest.approx(score)
-    assert (expit(total) if scale.unit == "log-odds" else total) == pytest.approx(score, abs=0.01)
+    if scale.unit == "pull":
+        assert (total, scale.score) == pytest.approx((0, score), abs=0.01)
+    else:
+        assert (expit(total) if scale.unit == "log-odds" else total) == pytest.approx(score, abs=0.01)
     assert explanation.same == (project.show(tuple(keys[:2])).entity == project.show(tuple(keys[2:])).entity)
     assert any(piece.one and piece.other and piece.weight > 0 for piece in explanation.evidence)
     assert max(map(len, explanation.text(whole=True).splitlines())) <= 80

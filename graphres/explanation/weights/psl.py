@@ -1,8 +1,7 @@
 """The ground rules that pull on the pair's value of Same.
 
-At the optimum the pulls cancel. A squared rule that is broken pulls like a spring towards the value at which it would
-hold, so the value is the mean of those targets, weighted by the springs' stiffness. A rule's weight here is its term of
-that mean, counted from a half. A linear or a hard rule has a pull and no stiffness.
+A rule's pull is the slope of its weighted potential, or for a hard rule its Lagrange multiplier. The value is where the
+pulls cancel, so they add up to 0 and not to the score. A rule that holds with room to spare has none.
 """
 
 from collections import Counter, defaultdict
@@ -12,17 +11,10 @@ import numpy as np
 from graphres.explanation.topics import Topic, topic_of
 from graphres.explanation.weights import Weighing, Weights
 from graphres.methods.psl.inference import needed_field
-from graphres.methods.psl.program import Program
 from graphres.methods.psl.rules import Inequality, Rule, predicate_key
 from graphres.methods.psl.settings import Parameters, profile_rules, shipped_predicates
 from graphres.model import Model
 from graphres.problem import Problem
-
-_HALF = 0.5
-_NOTE = (
-    "Each rule that does not hold in full pulls the truth of Same(A, B) towards the value at which it would, "
-    "and the heavier rule pulls harder. The rules are listed with their own weights."
-)
 
 
 def weigh(problem: Problem, model: Model | None, pair: int) -> Weighing:
@@ -30,22 +22,19 @@ def weigh(problem: Problem, model: Model | None, pair: int) -> Weighing:
     rules = parameters.parsed() if parameters else profile_rules(problem)
     field = needed_field(problem, rules, shipped_predicates() | set(parameters.evidence if parameters else ()))
     solution = field.infer(rules)
-    program, value = Program(rules, field.hinges), float(solution.values[pair])
-    column = field.hinges.matrix[:, [pair]].tocoo()
-    active = solution.forces[column.row] > 0
-    rows, coefficients = column.row[active], column.data[active]
-    pulls = -coefficients * solution.forces[rows]
-    stiffness = np.where(program.squared[rows], 2 * program.weights[rows] * coefficients**2, 0)
-    if stiffness.any():
-        unit, start, terms, total = "truth", _HALF, (pulls + stiffness * (value - _HALF)) / stiffness.sum(), value
-    else:
-        unit, start, terms, total = "pull", 0.0, pulls, 0.0
-    weights, listed = _by_topic(problem, rules, field.hinges.rule[rows].tolist(), terms.tolist())
+    value, column = float(solution.values[pair]), field.hinges.matrix[:, [pair]].tocoo()
+    pulls = -column.data * solution.forces[column.row]
+    weights, listed = _by_topic(
+        problem, rules, field.hinges.rule[column.row[pulls != 0]].tolist(), pulls[pulls != 0].tolist()
+    )
     if value in (0, 1):
-        weights[topic_of("bounds")] = total - start - sum(weights.values())
+        weights[topic_of("bounds")] = -sum(weights.values())
     score = float(parameters.probability(np.array([value]))[0]) if parameters else value
-    note = _NOTE if unit == "truth" else f"These are the rules' pulls, which cancel where Same(A, B) is {value:.2f}."
-    return Weighing(unit, start, "neither true nor false", weights, score, note, rules=listed)
+    note = (
+        "Each rule that does not hold in full pulls the truth of Same(A, B) up or down, the harder the heavier it is "
+        f"and the more it is broken. The pulls cancel at {value:.2f}. Each rule is listed with its own weight."
+    )
+    return Weighing("pull", 0, "", weights, score, note, rules=listed)
 
 
 def _by_topic(

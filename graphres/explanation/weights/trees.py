@@ -11,7 +11,8 @@ import numpy as np
 
 from graphres.explanation.topics import Topic, topic_of
 from graphres.explanation.weights import Weights
-from graphres.methods.collective.forest import LEAF, Forest
+from graphres.methods.collective.forest import Forest
+from graphres.methods.collective.lanes import LEAF
 
 
 def shapley(forest: Forest, values: Mapping[str, float], reference: Mapping[str, float]) -> tuple[float, Weights]:
