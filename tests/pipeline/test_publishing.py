@@ -84,6 +84,12 @@ class Killed(Exception):
     pass
 
 
+def failing_at_the_end(tx, name, run=Transaction.run, /, **parameters):
+    if name == "changes/clear":
+        raise Killed
+    return run(tx, name, **parameters)
+
+
 @pytest.mark.parametrize("runs", [1, 3])
 def test_a_repeat_after_any_interruption_ends_as_if_there_was_none(
     project, graph, registers, history, runs, request, monkeypatch
@@ -100,10 +106,12 @@ def test_a_repeat_after_any_interruption_ends_as_if_there_was_none(
     expected = outcome(project, publish_as(graph, last))
     prepare()
     request.getfixturevalue("small_batches")
-    write_all, run, writes = Graph.write_all, Transaction.run, []
+    write_all, run, writes, endings = Graph.write_all, Transaction.run, [], count()
     writing = ("results/write_entities", "results/add_edges", "results/remove_edges", "results/retire")
 
     def watched(tx, name, /, **parameters):
+        if name == "changes/clear" and next(endings) == 0:
+            raise Killed
         releasing = name == "results/release" and any(moves for _, moves in parameters["mentions"])
         tx.wrote = getattr(tx, "wrote", False) or releasing or name in writing
         return run(tx, name, **parameters)
@@ -136,17 +144,25 @@ def test_a_repeat_after_any_interruption_ends_as_if_there_was_none(
     assert outcome(project, published) == expected
 
 
+def test_another_result_can_follow_an_interrupted_one(project, graph, registers, history, request, monkeypatch):
+    project.load(registers, "certificates")
+    publish_as(graph, history[0])
+    expected = outcome(project, publish_as(graph, history[1]))
+    forget(graph)
+    project.load(registers, "certificates")
+    publish_as(graph, history[0])
+    request.getfixturevalue("small_batches")
+    with monkeypatch.context() as patch, pytest.raises(Killed):
+        patch.setattr(Transaction, "run", failing_at_the_end)
+        publish_as(graph, history[3])
+    assert outcome(project, publish_as(graph, history[1], changed=[])) == expected
+
+
 def test_an_ordinary_change_that_fails_leaves_the_previous_result(project, graph, registers, history, monkeypatch):
     project.load(registers, "certificates")
-    before, run = outcome(project, publish_as(graph, history[0])), Transaction.run
-
-    def failing(tx, name, /, **parameters):
-        if name == "changes/clear":
-            raise Killed
-        return run(tx, name, **parameters)
-
+    before = outcome(project, publish_as(graph, history[0]))
     monkeypatch.setattr(results, "_MENTIONS_IN_QUERY", 5)
-    monkeypatch.setattr(Transaction, "run", failing)
+    monkeypatch.setattr(Transaction, "run", failing_at_the_end)
     with pytest.raises(Killed):
         publish_as(graph, history[3])
     assert (written(project), project.diff().rows()) == before[:2]
