@@ -12,7 +12,7 @@ services:
     environment:
       NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?set it to a password of 8 or more characters, with no slash}"
       NEO4J_server_default__advertised__address: "127.0.0.1"
-      NEO4J_server_memory_heap_max__size: "${GRAPHRES_HEAP:-2g}"
+      NEO4J_server_memory_heap_max__size: "${GRAPHRES_HEAP:-3g}"
       NEO4J_server_memory_pagecache_size: "${GRAPHRES_PAGE_CACHE:-1g}"
       # Neither the server nor Browser contacts anything else, and LOAD CSV reads neither files nor URLs.
       NEO4J_dbms_usage__report_enabled: "false"

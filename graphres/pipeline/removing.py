@@ -1,14 +1,30 @@
 """What lies outside the graph when reports are removed: the cache, and what only the user can erase."""
 
+import io
+
+import polars as pl
+
 from graphres.store.cache import Cache
 from graphres.store.removing import Deleted
 
 
-def drop_loose_files(cache: Cache) -> None:
-    """A run leaves only its own shelf. What lies beside that, such as the names for `search`, is older."""
+def scrub(cache: Cache) -> None:
+    """After a run, which leaves only its own shelf. What lies beside that, such as the names for `search`, is older."""
     for path in cache.folder.glob("*"):
         if path.is_file() and path.name != ".gitignore":
             path.unlink(missing_ok=True)
+    for path in list(cache.folder.glob("*/*.arrow")):
+        shelf = cache.shelf(path.parent.name)
+        table = shelf[path.stem]
+        if not all(kind.is_numeric() for kind in table.dtypes):
+            shelf[path.stem] = _compacted(table)
+
+
+def _compacted(table: pl.DataFrame) -> pl.DataFrame:
+    """A filtered column of text still has the bytes of the rows that it lost. Arrow's older layout has no such gaps."""
+    buffer = io.BytesIO()
+    table.write_ipc(buffer, compat_level=pl.CompatLevel.oldest())
+    return pl.read_ipc(buffer.getvalue())
 
 
 def notices(deleted: Deleted, quick: bool, is_remote: bool) -> tuple[str, ...]:

@@ -2,7 +2,8 @@
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, partial
 from threading import Event
@@ -28,6 +29,7 @@ Log = Callable[[str], None]
 _SECONDS_BETWEEN_POLLS = 0.5
 _LONGEST_WAIT_FOR_SERVER = 10.0
 _LONGEST_WAIT_AFTER_FAILURE = 300.0
+_FAILURE = "Trying again after a failure"
 
 
 @dataclass
@@ -57,7 +59,8 @@ class Service:
                     if not is_prepared:
                         self._prepare()
                     is_prepared, self._watch = True, Watch()
-                    self.log(f"Watching {graph.address.bolt}.")
+                    if not (told or "").startswith(_FAILURE):
+                        self.log(f"Watching {graph.address.bolt}.")
                 graph.check()
                 self.poll(graph)
                 told, wait = None, _SECONDS_BETWEEN_POLLS
@@ -78,7 +81,7 @@ class Service:
             return
         profile = _profile(text)
         if ready := self._settled(self._watch.arrivals(graph, partial(is_relation, profile=profile)), text):
-            with self.connection.alone(silent) as own:
+            with self._turn() as own:
                 if profile_and_run(own)[0] == text:
                     self._adopt(own, ready, profile)
         seen = run, read_changes(graph).ids
@@ -116,10 +119,10 @@ class Service:
     def _resolve(self, seen: object) -> None:
         start = time.monotonic()
         try:
-            with self.connection.alone(silent) as graph:
+            with self._turn() as graph:
                 found = refresh(graph, self.cache, self.wishes)
         except Exception as error:
-            if is_passing(error):
+            if is_passing(error) or self._was_stopped():
                 raise
             self._pause = min(2 * self._pause, _LONGEST_WAIT_AFTER_FAILURE)
             self._tried = seen, time.monotonic() + self._pause
@@ -130,7 +133,13 @@ class Service:
             seconds = time.monotonic() - start
             self.log(f"Resolved {_mentions(found.mentions)} in {seconds:.1f} s. Entities: {found.entities:,}.")
 
-    def _connect(self, is_first: bool) -> Graph:
+    @contextmanager
+    def _turn(self) -> Iterator[Graph]:
+        """As `Connection.alone`, which would start a server that was stopped while this waited."""
+        with self.connection.alone(silent) if self.connection.remote else self.connection.turn(silent):
+            yield self._connect()
+
+    def _connect(self, is_first: bool = False) -> Graph:
         if self._was_stopped() and not is_first:
             raise GraphresError("Neo4j was stopped.")
         return self.connection.graph(silent)
@@ -142,7 +151,7 @@ class Service:
         if self._was_stopped():
             return "Neo4j was stopped with `graphres stop`. Waiting until another command starts it."
         if not is_passing(error):
-            return f"Trying again after a failure: {_cause(error)}"
+            return f"{_FAILURE}: {_cause(error)}"
         if self.connection.remote:
             return f"Neo4j at {self.connection.remote.bolt} does not answer. Waiting for it."
         return "Neo4j does not answer. Starting it again."

@@ -41,6 +41,10 @@ class Contents:
 
 
 class Keeping(Opened):
+    if TYPE_CHECKING:
+
+        def _resolve_as_before(self) -> Resolution: ...
+
     def remove(self, reports: str | Iterable[str], *, quick: bool = False) -> Removed:
         """Erase reports and all that was derived from them, and bring the result up to date.
 
@@ -122,14 +126,16 @@ class Keeping(Opened):
 
     def _resolve_without(self) -> Resolution | None:
         """The run may build on the old cache, which holds the reports. No file of that cache outlasts it."""
-        from graphres.pipeline.removing import drop_loose_files
+        from graphres.pipeline.removing import scrub
         from graphres.store.removing import drop_blocks
 
         resolution = None
         try:
             if "method" in read_state(self._existing()):
-                resolution = self._resolve_as_before()
-                drop_loose_files(self._cache)
+                found = self._resolve_as_before()
+                with self._writing():
+                    scrub(self._cache)
+                resolution = found
         finally:
             if resolution is None:
                 self._cache.clear()

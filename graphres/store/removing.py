@@ -36,8 +36,8 @@ def delete_reports(graph: Graph, names: Sequence[str]) -> Deleted:
     def delete(tx: Transaction) -> Deleted:
         state = tx.run("project/read")[0]["settings"]
         stored = dict(map(tuple, tx.run("remove/mentions", reports=names)))
-        begun = set(state.get(REMOVING, ()))
-        if unknown := [name for name in names if name not in stored.keys() | waiting and _digest(name) not in begun]:
+        begun, known = set(state.get(REMOVING, ())), stored.keys() | waiting
+        if unknown := [name for name in names if name not in known and _digest(name) not in begun]:
             raise _unknown(tx, unknown, list(waiting))
         ids = [id_ for own in stored.values() for id_ in own]
         arrivals = [waiting[name] for name in names if name in waiting]

@@ -6,8 +6,9 @@ import polars as pl
 import pytest
 from typer.testing import CliRunner
 
-from graphres import InputError, Project
+from graphres import GraphresError, InputError, Project
 from graphres.cli import application
+from graphres.pipeline import updating
 from tests.client import EVERY_TYPE, client, contents  # noqa: F401
 
 # ruff: noqa: F811
@@ -109,6 +110,27 @@ def test_no_file_of_the_project_keeps_the_text(family, client, shared_connection
     finally:
         client("DROP CONSTRAINT own_key IF EXISTS")
         client("DROP INDEX own_words IF EXISTS")
+
+
+def test_a_run_that_builds_on_the_cache_keeps_nothing_either(family, client, shared_connection, monkeypatch):
+    monkeypatch.setattr(updating, "FEWEST_CANDIDATES", 0)
+    monkeypatch.setattr(updating, "MOST_DRIFT", 10)
+    assert family.remove(SECRET, quick=True).resolution.revisited is not None
+    assert not in_graph(client)
+    assert not files_with_traces(shared_connection.folder / "graphres-cache")
+    assert client("MATCH (m:Mention)-[:REFERS_TO]->(e) RETURN count(m), count(e.first_name)") == [(46, 46)]
+    assert family.resolve().revisited == 0
+
+
+def test_a_run_that_fails_keeps_nothing_either(family, client, shared_connection):
+    def failing(stage, total=None):
+        raise GraphresError("The disk is full.")
+
+    with Project(shared_connection.folder, progress=failing) as other, pytest.raises(GraphresError, match="not up to"):
+        other.remove(SECRET, quick=True)
+    assert not in_graph(client)
+    assert not files_with_traces(shared_connection.folder / "graphres-cache")
+    assert family.resolve().mentions == 46
 
 
 def test_an_unknown_name_removes_nothing(project, seed, client):
