@@ -1,6 +1,6 @@
 // Every two mentions that share one of the blocks with $ids, from different reports unless $allow_duplicates.
 // A pair comes packed in one integer, id * 2^31 + other id, with the number of relatives that have the same
-// relation to both and a name that sounds the same (normalize/name_relatives.cypher).
+// relation to both and a name that sounds the same (graphres_relatives).
 UNWIND $ids AS id
 MATCH (start:Block {graphres_id: id})<-[:IN_BLOCK]-(mention)
 USING INDEX SEEK start:Block(graphres_id)

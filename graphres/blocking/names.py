@@ -9,7 +9,7 @@ import polars as pl
 from graphres.errors import InputError
 from graphres.problem import Problem
 from graphres.values.names import PARTICLES, sounds
-from graphres.values.text import column, known
+from graphres.values.text import column, known, listed_codes
 
 _RELATIVES = {
     "mother": ("mother",),
@@ -63,7 +63,7 @@ def _all_given(mentions: pl.DataFrame) -> pl.DataFrame:
 
 
 def _uids(mentions: pl.DataFrame) -> pl.DataFrame:
-    uids = known(column(mentions, "uid")).str.to_lowercase().str.replace_all(r"[^\w|]", "").str.split("|")
+    uids = listed_codes(known(column(mentions, "uid")))
     return mentions.select(row="#row", value=uids).explode("value")
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from graphres.compiled import compiled, read_only
 from graphres.matching.assembly import Assembly, merge, objection_to
+from graphres.matching.bridges import bridges
 from graphres.matching.clusters import find
 from graphres.matching.linkage import Linkage, join_linkage, linkage_of, nearest
 from graphres.matching.order import best_first
@@ -21,7 +22,7 @@ def cluster(problem: Problem, scores: Scores) -> Links:
     linkage = linkage_of(len(leader), leader[left[pairs]], leader[right[pairs]], scores.values[pairs])
     taken = np.zeros(len(pairs), np.bool_)
     _assemble(assembly, linkage, float(scores.threshold), taken)
-    return Links.of(problem.pairs, scores, pairs[taken].astype(np.intp))
+    return Links.of(problem.pairs, scores, np.r_[pairs[taken], bridges(problem, scores, assembly, pairs)])
 
 
 @compiled

@@ -93,16 +93,23 @@ def resolve(
     # What the earlier stages prepared is of no more use, and writing needs the memory.
     problem = replace(run.problem, pairs=NO_PAIRS)
     del run
-    published = publish(graph, problem, links, rows, settings.state | {"run": notes["id"]}, changes.ids, progress)
+    counts = {
+        "reports": int(problem.report[-1]) + 1,
+        "mentions": problem.mentions.height,
+        "entities": int((sizes > 0).sum()),
+    }
+    published = publish(
+        graph, problem, links, rows, {**settings.state, **counts, "run": notes["id"]}, changes.ids, progress
+    )
     cache.keep_only(name)
     cache.entities = {} if published.entities is None else {notes["id"]: published.entities}
     return Resolution(
         settings.method,
         settings.matching,
-        reports=int(problem.report[-1]) + 1,
-        mentions=problem.mentions.height,
+        reports=counts["reports"],
+        mentions=counts["mentions"],
         candidates=candidates,
-        entities=int((sizes > 0).sum()),
+        entities=counts["entities"],
         merged=int((sizes > 1).sum()),
         doubtful=int((links.score < _SURE).sum()),
         conflicts=published.conflicts,

@@ -15,6 +15,8 @@ from graphres.project.teaching import Teaching
 from graphres.store.changes import is_resolved
 from graphres.store.state import counts, read_state
 
+_MOST_TO_COUNT = 100_000
+
 
 @dataclass(frozen=True)
 class Status:
@@ -38,13 +40,16 @@ class Project(Loading, Resolving, Teaching, Looking, Explaining, Changing, Keepi
     def status(self) -> Status:
         graph = self._connection.graph(self._progress)
         state, address = read_state(graph), graph.address
+        resolved = is_resolved(graph)
+        # Counting millions of nodes takes seconds, and the last run has counted them.
+        known = resolved and state.get("mentions", 0) > _MOST_TO_COUNT
         return Status(
             address.bolt,
             address.browser,
             address.username,
             password_file=None if self._connection.remote else str(self._connection.server.password_file),
             profile=state.get("profile_name"),
-            **counts(graph),
-            resolved=is_resolved(graph),
+            **({name: state[name] for name in ("reports", "mentions", "entities")} if known else counts(graph)),
+            resolved=resolved,
             format=state["format"],
         )

@@ -1,5 +1,6 @@
 """A connection to Neo4j that runs named queries, and explains its failures."""
 
+import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -25,6 +26,9 @@ T = TypeVar("T")
 Rows = list[neo4j.Record]
 
 _MOST_AT_ONCE = 8
+
+# Or Python would print the driver's warning at each retry, in a program that has not set up logging.
+logging.getLogger("neo4j").addHandler(logging.NullHandler())
 
 
 class Transaction:

@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx
 import numpy as np
@@ -57,6 +57,15 @@ def test_it_is_average_linkage_by_brute_force(seed):
             break
         _, one, other = max(options)
         groups = [group for group in groups if group not in (one, other)] + [sorted(one + other)]
+    bridges = []
+    for key, group in product(keys_of(problem.mentions), groups):
+        between = [scores[pair] for member in group if (pair := tuple(sorted((key, member)))) in scores]
+        if len(between) >= 3 and np.mean(between) >= 0.5:
+            bridges.append((np.mean(between), key, group[0]))
+    for _, *ends in sorted(bridges, reverse=True):
+        one, other = (next(group for group in groups if end in group) for end in ends)
+        if not {key[0] for key in one} & {key[0] for key in other}:
+            groups = [group for group in groups if group not in (one, other)] + [sorted(one + other)]
     assert match(cluster, problem, scores) == {" ".join(group) for group in groups if len(group) > 1}
 
 
@@ -66,3 +75,10 @@ def test_entities_are_the_components_that_networkx_finds():
     graph.add_nodes_from(range(60))
     expected = [min(networkx.node_connected_component(graph, node)) for node in range(60)]
     assert entities_of(60, left, right).tolist() == expected
+
+
+def test_a_mention_that_fits_all_of_another_cluster_joins_it_to_its_own():
+    problem = problem_of("report,id\n" + "\n".join(f"{report},1" for report in "abcdef"))
+    scores = {(f"{a}/1", f"{b}/1"): 0.99 if (a < "d") == (b < "d") else 0.1 for a, b in combinations("abcdef", 2)}
+    assert match(cluster, problem, scores | {("a/1", "d/1"): 0.9}) == {"a/1 b/1 c/1", "d/1 e/1 f/1"}
+    assert len(match(cluster, problem, scores | {(f"{a}/1", "d/1"): 0.7 for a in "abc"})) == 1

@@ -133,12 +133,7 @@ def test_blocking_again_finds_a_relative_whose_name_shares_no_key(project, write
         assert project.resolve().merged == merged
 
 
-SPLIT = pytest.mark.xfail(strict=True, reason="the many weak pairs between a widower's two marriages keep them apart")
-
-
-@pytest.mark.parametrize(
-    ("profile", "files"), [pytest.param("certificates", "mentions.csv", marks=SPLIT), ("tree", "*.ged")]
-)
+@pytest.mark.parametrize(("profile", "files"), [("certificates", "mentions.csv"), ("tree", "*.ged")])
 def test_the_examples_resolve_exactly(project, seed, profile, files):
     project.load((seed / profile).glob(files), profile)
     project.resolve()
