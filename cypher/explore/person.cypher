@@ -4,5 +4,6 @@ WITH '' AS wanted
 MATCH (entity:Entity) WHERE entity.graphres_id IS NOT NULL AND wanted IN ['', entity.id, entity.name]
 WITH entity ORDER BY entity.mentions DESC, entity.id LIMIT 1
 MATCH (entity)<-[refers:REFERS_TO]-(mention:Mention)<-[lists:LISTS]-(report:Report)
-RETURN entity, refers, mention, lists, report, [link = (mention)-[:SAME|DECIDED]-() | link] AS links
+RETURN entity, refers, mention, lists, report,
+       [link = (mention)-[:SAME]->() | link] AS links, [link = (mention)-[:DECIDED]-() | link] AS decisions
 ORDER BY mention.report, mention.id LIMIT 100

@@ -1,14 +1,17 @@
 """From the last run to the contents of its report."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
-from graphres.pipeline.recalling import Run, recall
+from graphres.pipeline.recalling import last_shelf, recall
+from graphres.pipeline.runs import Run
 from graphres.pipeline.state import last_run
-from graphres.problem import Flags, Ints
+from graphres.problem import Flags, Ints, Stored
 from graphres.progress import Progress
 from graphres.report import tables
 from graphres.report.contents import Contents, Count, Distribution, Summary
@@ -16,7 +19,6 @@ from graphres.report.selection import SURE, Fitted, Kin, doubtful_links, fit, in
 from graphres.store import reporting as stored
 from graphres.store.cache import Cache
 from graphres.store.choosing import chosen_entities
-from graphres.store.fetching import Stored
 from graphres.store.graph import Graph
 
 #: About how many bytes of data a file holds.
@@ -30,40 +32,31 @@ def gather(
     graph: Graph, cache: Cache, around: str | Iterable[str] | None, options: Sequence[str], progress: Progress
 ) -> Contents:
     """`options` are what a command needs to reach this project."""
-    last_run(graph)
-    chosen = [one.mention for one in chosen_entities(graph, around or [])]
+    state = last_run(graph)
+    wanted = [one.mention for one in chosen_entities(graph, around or [])]
     run = recall(graph, cache, progress)
     with progress("Gathering the report"):
-        problem, entity, rows_of = run.problem, run.entity, Stored(run.problem.mentions).rows
-        kin, size, members = Kin(problem, entity), tables.sizes(problem), np.bincount(entity, minlength=len(entity))
-        conflicts = stored.conflicts(graph)
-        first = entity[rows_of(conflicts["mention"].to_numpy())]
-        # Where few mentions disagree on much, a wrong link is likeliest and easiest to see.
-        conflicts = conflicts.select(facts=pl.col("conflicts").str.count_matches(","), left=first, size=members[first])
-        conflicts = conflicts.sort("facts", "size", "left", descending=[True, False, False]).select(
-            "left", right="left"
-        )
-        found = [doubtful_links(problem, run.links), near_misses(problem, run.scores, entity), conflicts]
-
-        families = [kin.around(centre, _CHOSEN_FAMILY) for centre in entity[rows_of(chosen)].tolist()]
+        problem, ids, shelf = run.problem, Stored(run.problem.mentions), last_shelf(cache, state)
+        if not (shelf and shelf.noted("run")["published"]):
+            # The scores were made again, and may lead to other links than those that the project holds.
+            run = replace(run, links=stored.links(graph, ids))
+        entity, chosen = run.entity, ids.rows(wanted).tolist()
+        kin, members = Kin(problem, entity), np.bincount(entity, minlength=len(entity))
+        found = [
+            doubtful_links(problem, run.links),
+            near_misses(problem, run.scores, entity),
+            _conflicts(graph, ids, entity, members),
+        ]
+        families = [kin.around(int(entity[row]), _CHOSEN_FAMILY) for row in chosen]
         if chosen:
             near = np.isin(entity, [one for family in families for one in family])
             found = [table.filter(near[table["left"]] | near[table["right"]]) for table in found]
         lists = [table.head(_MOST_LISTED) for table in found]
-        listed = [*rows_of(chosen), *in_turns(*(table.select("left", "right").to_numpy().ravel() for table in lists))]
-        if chosen:
-            # The closest relatives of each come before the distant ones of any.
-            parts = (family[:most] for most in (_FAMILY, _CHOSEN_FAMILY // 3, _CHOSEN_FAMILY) for family in families)
-            fitted = fit(entity, size, BUDGET, listed, parts)
-        elif size.sum() <= BUDGET:
-            fitted = Fitted(np.ones(len(entity), np.bool_), None)
-        else:
-            largest = np.argsort(-members, kind="stable")[: min(_MOST_LARGEST, np.count_nonzero(members))]
-            centres = in_turns(largest.tolist(), *(entity[table["left"]].tolist() for table in lists))
-            fitted = fit(entity, size, BUDGET, listed, (kin.around(centre, _FAMILY) for centre in centres))
+        fitted = _fitted(run, kin, members, lists, families)
         inside = fitted.mentions
         lists = [table.filter(inside[table["left"]] & inside[table["right"]]) for table in lists]
-        data = _data(graph, run, fitted, kin.leaving(inside), lists) | {"options": options, "centred": bool(chosen)}
+        data = _data(graph, run, fitted, kin.leaving(inside), lists)
+        data.update(options=options, centred=bool(chosen))
 
     counts = [Count(table.height, shown.height) for table, shown in zip(found, lists, strict=True)]
     summary = Summary(
@@ -84,6 +77,30 @@ def gather(
     )
     together = entity[problem.pairs.left] == entity[problem.pairs.right]
     return Contents(summary, Distribution.of(run.scores, together), data)
+
+
+def _conflicts(graph: Graph, ids: Stored, entity: Ints, members: NDArray[np.intp]) -> pl.DataFrame:
+    """Each entity as a pair with itself. Where few mentions disagree on much, a wrong link is easiest to see."""
+    table = stored.conflicts(graph)
+    first = entity[ids.rows(table["mention"].to_numpy())]
+    table = table.select(facts=pl.col("conflicts").str.count_matches(","), left=first, size=members[first])
+    return table.sort("facts", "size", "left", descending=[True, False, False]).select("left", right="left")
+
+
+def _fitted(
+    run: Run, kin: Kin, members: NDArray[np.intp], lists: list[pl.DataFrame], chosen: list[list[int]]
+) -> Fitted:
+    entity, size = run.entity, tables.sizes(run.problem)
+    listed = in_turns(*(table.select("left", "right").to_numpy().ravel().tolist() for table in lists))
+    if chosen:
+        # The closest relatives of each come before the distant ones of any.
+        parts = (family[:most] for most in (_FAMILY, _CHOSEN_FAMILY // 3, _CHOSEN_FAMILY) for family in chosen)
+        return fit(entity, size, BUDGET, [family[0] for family in chosen] + listed, parts)
+    if size.sum() <= BUDGET:
+        return Fitted(np.ones(len(entity), np.bool_), None)
+    largest = np.argsort(-members, kind="stable")[: min(_MOST_LARGEST, np.count_nonzero(members))]
+    centres = in_turns(largest.tolist(), *(entity[table["left"]].tolist() for table in lists))
+    return fit(entity, size, BUDGET, listed, (kin.around(centre, _FAMILY) for centre in centres))
 
 
 def _data(graph: Graph, run: Run, fitted: Fitted, cut: Ints, lists: list[pl.DataFrame]) -> dict[str, Any]:

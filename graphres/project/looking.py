@@ -29,8 +29,8 @@ class Looking(Opened):
         from graphres.store.exports import entity_table
 
         with self._writing() as graph:
-            last_run(graph)
-            return entity_table(graph)
+            run = last_run(graph)["run"]
+            return self._cache.entities[run] if run in self._cache.entities else entity_table(graph)
 
     def relations(self, *, all_types: bool = False) -> pl.DataFrame:
         """The normalized relations, in the fifteen types or in all (with cousins, in-laws and step relatives)."""

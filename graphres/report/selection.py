@@ -26,9 +26,7 @@ def doubtful_links(problem: Problem, links: Links) -> pl.DataFrame:
     """The links under SURE that nobody has decided on, weakest first."""
     table = pl.DataFrame({"left": links.left, "right": links.right, "score": links.score})
     decided = pl.DataFrame({"left": problem.decisions.left, "right": problem.decisions.right})
-    table = table.filter(links.score < SURE).join(
-        decided.cast(dict(table.drop("score").schema)), on=["left", "right"], how="anti"
-    )
+    table = table.filter(links.score < SURE).join(decided, on=["left", "right"], how="anti")
     return table.sort("score", "left", "right")
 
 

@@ -3,8 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import polars as pl
 
+from graphres.problem import Links, Stored
+from graphres.store.fetching import id_ranges
 from graphres.store.graph import Graph, batches_of
 
 _IDS_IN_QUERY = 5_000
@@ -28,6 +31,17 @@ def ties(graph: Graph, ids: Sequence[int], kinds: Sequence[str]) -> pl.DataFrame
     texts = dict.fromkeys(("kind", "type", "side"), pl.String)
     schema = {"mention": pl.Int64, "other": pl.Int64, **texts, "confidence": pl.Float64}
     return _table(graph, "report/ties", ids, schema, kinds=kinds)
+
+
+def links(graph: Graph, mentions: Stored) -> Links:
+    schema = {"one": pl.Int64, "other": pl.Int64, "score": pl.Float32}
+    parts = graph.read_each(
+        "report/links", id_ranges(graph), lambda rows: pl.DataFrame(rows[0]["rows"], schema, orient="row")
+    )
+    one, other, score = (series.to_numpy() for series in pl.concat(list(parts)))
+    left, right = np.sort([mentions.rows(one), mentions.rows(other)], axis=0)
+    order = np.lexsort((right, left))
+    return Links(left[order], right[order], score[order])
 
 
 def _table(graph: Graph, name: str, ids: Sequence[int], schema: _Schema, **more: Any) -> pl.DataFrame:

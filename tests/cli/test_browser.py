@@ -16,7 +16,7 @@ def family(project, seed):
     return project
 
 
-def test_a_user_signs_in_to_browser_and_sees_a_styled_family(cli, family, tmp_path):
+def test_a_user_signs_in_to_browser_and_sees_a_styled_family(cli, family, graph, tmp_path):
     link = cli("browse", "--entity", "Margaret Hale", "--no-open").stdout.strip()
     password = Path(family.status().password_file).read_text().strip()
     assert password not in link
@@ -32,7 +32,10 @@ def test_a_user_signs_in_to_browser_and_sees_a_styled_family(cli, family, tmp_pa
         expect(nodes.filter(has_text="Dennis").locator("circle.b-outline")).to_have_attribute("fill", "rgb(31,95,139)")
         expect(edges.filter(has_text="MOTHER").first).to_be_attached()
         page.screenshot(path=tmp_path / "browser.png")
-        assert set(edges.all_text_contents()) == {"MOTHER", "FATHER", "SPOUSE", "FORMER_SPOUSE"}
+        # Browser has added no relation to those that the query returned.
+        rows = graph.ask(parse_qs(urlsplit(link).query)["arg"][0], {})[1]
+        expect(page.get_by_text('"autoComplete": false')).to_be_attached()
+        expect(edges).to_have_count(sum(len(row["parents"]) + len(row["spouses"]) for row in rows))
 
 
 def test_the_saved_queries_run_as_they_stand_and_for_one_entity(family, graph):

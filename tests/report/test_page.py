@@ -115,7 +115,7 @@ def test_the_family_is_drawn_by_generation_beside_its_sources(project, seed, bro
         assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_doubts_are_listed_and_hostile_text_stays_text(project, browser, shared_connection, tmp_path):
+def test_doubts_are_listed_and_hostile_text_stays_text(project, browser, shared_connection, tmp_path, monkeypatch):
     rows = [
         (ODD_REPORT, ODD_ID, "self", HOSTILE, "yes", "a", "0.625"),
         (ODD_REPORT, "2", "mother", "Ann Lee", "yes", "b", "1"),
@@ -164,6 +164,13 @@ def test_doubts_are_listed_and_hostile_text_stays_text(project, browser, shared_
         assert page.locator("img, i").count() == 0
         page.evaluate("dispatchEvent(new Event('beforeprint'))")
         expect(page.locator("#misses table")).to_be_visible()
+
+    # Without its cache the report scores again, and still shows the links that the project holds.
+    project._cache.keep_only()
+    with monkeypatch.context() as patch:
+        patch.setattr(ByColumn, "score", lambda self, problem, model: Scores(np.zeros(len(problem.pairs), np.float32)))
+        again = project.write_report(tmp_path / "report.html")
+    assert (again.doubtful.total, again.entities.total, again.near_misses.total) == (1, 4, 0)
 
     assert CliRunner().invoke(application, words).exit_code == 0
     project.resolve(method="by-column")

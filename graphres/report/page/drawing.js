@@ -89,7 +89,7 @@ function sibshipLines(plan, x, y, bottom) {
   const bars = plan.sibships.map((sibship) => {
     const xs = sibship.children.map(x);
     const start = sibship.parents.length ? 4 + SLOT * (descent(sibship.parents, (one) => plan.x.get(one), plan.couples) + 0.5) : xs[0];
-    const from = xs.find((own) => Math.abs(own - start) < 4) ?? start;
+    const from = xs.find((own) => Math.abs(own - start) < (sibship.parents.length === 1 ? 10 : 4)) ?? start;
     return { ...sibship, from, left: Math.min(from, ...xs), right: Math.max(from, ...xs), top: Math.min(...sibship.children.map(y)) };
   });
   // A line that heads right passes over those that start right of it, and the other way round.
@@ -101,10 +101,14 @@ function sibshipLines(plan, x, y, bottom) {
     const level = bar.top - RADIUS - 12 - 6 * bar.lane;
     const guessed = (child) => parentage(child).main.some(({ sure, kind }) => sure < LIKELY || kind !== "parent");
     const [parent] = bar.parents;
+    const start = parent && (bar.parents.length === 1 ? bottom(parent) : y(parent));
+    const drops = bar.children.map((child) => `M${x(child)} ${level}V${y(child)}`);
     return [
-      parent && line(`M${bar.from} ${bar.parents.length === 1 ? bottom(parent) : y(parent)}V${level}`),
+      // A gap in the lines beneath tells a crossing from a junction.
+      touching.length > 0 && line(`${parent ? `M${bar.from} ${start + 3}V${level}` : ""}M${bar.left} ${level}H${bar.right}${drops.join("")}`, "gap"),
+      parent && line(`M${bar.from} ${start}V${level}`),
       line(`M${bar.left} ${level}H${bar.right}`),
-      bar.children.map((child) => line(`M${x(child)} ${level}V${y(child)}`, guessed(child) ? "guess" : "")),
+      drops.map((drop, index) => line(drop, guessed(bar.children[index]) ? "guess" : "")),
     ];
   });
 }
@@ -149,7 +153,7 @@ function symbol(person, x, y, caption, numbers, merged, more) {
     "g",
     { ...attributes, role: "button", tabindex: merged ? 0 : null },
     svg("title", {}, words.filter(Boolean).join(", ")),
-    svg("circle", { class: "halo", r: r + 7 }),
+    svg("circle", { class: "halo", r: r + 5.5 }),
     Boolean(person.dead) && !person.died && line(`M${-r - 3} ${r + 3}L${r + 3} ${-r - 3}`),
     person.sex === "F" ? svg("circle", { class: "shape", r, fill }) : svg("path", { class: "shape", d: outline, fill }),
     number && svg("text", { class: "number" }, String(number)),

@@ -46,6 +46,7 @@ function listFamilies() {
 const families = listFamilies();
 const elsewhere = html("option", { value: "", hidden: "" });
 byId("family").append(elsewhere, ...families.map(({ label }, index) => html("option", { value: index }, label)));
+if (families.length === MOST_FAMILIES) byId("family").append(html("option", { disabled: "" }, "Search for the others"));
 byId("family").addEventListener("change", ({ target }) => {
   history.replaceState(null, "", "#families");
   show(families[target.value].centre, !data.pedigree);
@@ -137,6 +138,7 @@ function choose(entity) {
   const panel = byId("chosen");
   // A source that is drawn whole can name someone outside the family.
   if (data.pedigree) listSources(current.people.includes(entity) ? entity : null);
+  current.chosen = entity;
   mark("chosen", entity);
   panel.hidden = !entity;
   if (!entity) return;
@@ -160,7 +162,7 @@ function closePanel() {
 const entityAt = ({ target }) => entities[target.closest(".person")?.dataset.entity];
 for (const type of ["pointerover", "focusin"]) byId("trees").addEventListener(type, (event) => mark("lit", entityAt(event)));
 for (const type of ["pointerleave", "focusout"]) byId("trees").addEventListener(type, () => mark("lit", null));
-byId("trees").addEventListener("click", (event) => entityAt(event) && choose(entityAt(event)));
+byId("trees").addEventListener("click", (event) => (entityAt(event) ? choose(entityAt(event)) : mark("chosen", current.chosen)));
 byId("trees").addEventListener("keydown", (event) => {
   if (!entityAt(event) || !["Enter", " "].includes(event.key)) return;
   event.preventDefault();
