@@ -23,7 +23,7 @@ ROW = pl.Schema({"change": pl.String(), "mention": pl.Int64(), "before": pl.Stri
 _ROWS_IN_RECORD = 50_000
 _IDS_IN_QUERY = 10_000
 # A list in Neo4j cannot hold null.
-_BLANKS = {"mention": -1, "before": "", "after": ""}
+_BLANKS: dict[str, int | str] = {"mention": -1, "before": "", "after": ""}
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@ def reconcile(lanes: Lanes, survey: Survey, ids: pl.Series, advance: Advance) ->
 
 
 def _rounds(edges: pl.DataFrame, lanes: int) -> list[list[pl.DataFrame]]:
-    """Rounds of parts, such that no two parts of a round touch one entity, and none waits for the other's locks.
+    """Rounds of parts, such that no two parts of a round touch one entity.
 
     The entities are dealt into groups. In round r, group i meets group r - i, as in a round-robin tournament.
     """

@@ -1,9 +1,11 @@
 """The two ways to write a result: in one transaction, or in many that run side by side."""
 
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import partial
 from os import cpu_count
+from threading import RLock
 from typing import Any, TypeVar
 
 from graphres.store.graph import Graph, Transaction
@@ -32,6 +34,28 @@ class Lanes:
         self.alone(lambda tx: tx.run(name, **parameters))
 
     def each(self, work: Callable[[P, Transaction], T], parts: Iterable[P]) -> Iterator[T]:
-        """A result for each of `parts`, which must not write to the same nodes."""
-        works = (partial(work, part) for part in parts)
-        return map(self.alone, works) if self.transaction else self.graph.write_each(works)
+        """A result for each of `parts`, which must not write to the same nodes.
+
+        A commit also locks the edges that its nodes have already, and two parts can share those. So the commits take
+        turns, and no two transactions can wait for each other.
+        """
+        if self.transaction:
+            yield from (work(part, self.transaction) for part in parts)
+            return
+        committing = RLock()
+
+        def transact(part: P) -> T:
+            with ExitStack() as turn:
+
+                def until_commit(tx: Transaction) -> T:
+                    result = work(part, tx)
+                    turn.enter_context(committing)
+                    return result
+
+                return self.graph.write_all(until_commit)
+
+        pool = ThreadPoolExecutor(self.count)
+        try:
+            yield from pool.map(transact, parts)
+        finally:
+            pool.shutdown(cancel_futures=True)
