@@ -15,6 +15,7 @@ from graphres.store.diffs import add_records
 from graphres.store.edges import relate_entities
 from graphres.store.graph import Graph, Transaction
 from graphres.store.lanes import Lanes
+from graphres.store.loading import properties
 from graphres.store.siblings import derive_siblings
 from graphres.store.state import read_state
 
@@ -90,7 +91,7 @@ def _write_entities(lanes: Lanes, result: Result, progress: Progress) -> pl.Data
         table = result.describe(members)
         lists = (table[name].to_list() for name in ("#members", "#joining"))
         links = [[tuple(link.values()) for link in own or ()] for own in table["#links"].to_list()]
-        rows = zip(table.select(pl.exclude("^#.*$")).to_dicts(), *lists, links, strict=True)
+        rows = zip(properties(table.drop("#entity", "#members", "#joining", "#links")), *lists, links, strict=True)
         tx.run("results/write_entities", entities=list(rows), method=result.run["method"])
         conflict = pl.col("conflicts").is_not_null() if "conflicts" in table else pl.lit(False)
         return table.select("id", "name", "mentions", conflict=conflict)

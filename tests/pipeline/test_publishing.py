@@ -3,6 +3,7 @@ from itertools import count, pairwise
 from random import Random
 
 import numpy as np
+import polars as pl
 import pytest
 
 from graphres import InputError
@@ -68,6 +69,28 @@ def test_publishing_only_what_changed_leaves_what_publishing_everything_does(pro
     project.load(registers, "certificates")
     publish_as(graph, history[3])
     assert without_ids(project) == outcomes[True][2][1]
+
+
+def test_removing_reports_leaves_the_relations_of_a_project_that_never_had_them(
+    project, graph, registers, history, tmp_path
+):
+    table = pl.read_csv(registers, infer_schema=False)
+    gone = Random(2).sample(sorted(set(table["report"])), 6)
+    rest = [[key for key in group if key.split("/")[0] not in gone] for group in history[1]]
+    table.filter(~pl.col("report").is_in(gone)).write_csv(tmp_path / "rest.csv")
+    project.load(tmp_path / "rest.csv", "certificates")
+    expected = publish_as(graph, rest).conflicts, without_ids(project)
+    forget(graph)
+    project.load(registers, "certificates")
+    publish_as(graph, history[1])
+    before = ids(project)
+    for reports in (gone[:2], gone[2:]):
+        found = project.query("MATCH (m:Mention) WHERE m.report IN $reports RETURN m.graphres_id", reports=reports)
+        graph.write("load/remove_mentions", ids=found.to_series().to_list())
+    published = publish_as(graph, rest, changed=[])
+    assert published.entities is None
+    assert (published.conflicts, without_ids(project)) == expected
+    assert ids(project).items() < before.items()
 
 
 def test_a_run_that_changes_nothing_keeps_the_graph_and_the_diff(project, graph, registers, history):
