@@ -64,7 +64,7 @@ class Explanation:
                 paragraph(self.conclusion, width),
                 [line for reason in self.reasons for line in paragraph(reason.text, width)],
                 section("Decisions", [(decision_text(decision),) for decision in self.decisions], width, most),
-                section("Links", chain if len(chain) > 1 else [], width, most),
+                section("Links", chain if len(chain) > 1 and self.reasons[0].kind != "decision" else [], width, most),
                 ledger.lines((self.one.key, self.other.key), self.evidence, counted),
                 paragraph(self.scale.note, width) if self.scale else [],
                 section("Relatives against", against, width, most),

@@ -12,6 +12,8 @@ from typing import Any
 
 _FURTHER = "column_"
 _AGREES = 0.8
+#: A count is a sum of scores, and below this it is told as none.
+_FAINT = 0.1
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class _Saying(Formatter):
             case "exp":
                 return f"{math.exp(value):,.0f}"
             case "count":
-                return str(round(value) or "none")
+                return str(round(value) or ("perhaps 1" if value > _FAINT else "none"))
             case "yes":
                 return "yes" if value else "no"
         return super().format_field(value, format_spec)
