@@ -1,10 +1,13 @@
 """From a pair's columns and weights to the lines of its explanation."""
 
+from math import isfinite
+
 from graphres.explanation.ledger import Piece
 from graphres.explanation.topics import Topic, topic_of
 from graphres.explanation.values import value_of
 from graphres.explanation.weights import Weighing
 from graphres.problem import Problem
+from graphres.values.facts import attribute_columns
 
 #: What is set side by side for people, even where no method has compared it.
 _ALWAYS = ("given_likeness", "surname_likeness", "sex_equal", "age", "dead", "first_role", "place_equal")
@@ -18,6 +21,7 @@ def pieces(
 ) -> tuple[Piece, ...]:
     """`columns` are those that the pair has a value for. The heaviest piece comes first."""
     columns = columns | (weighing.columns if weighing else {})
+    columns = {name: value for name, value in columns.items() if isfinite(value)}
     kin = "co-authors" if problem.profile.normalization.companions else "relatives"
     if weighing:
         weights, last = weighing.weights, [topic_of(name) for name in _OF_THE_METHOD]
@@ -42,8 +46,6 @@ def pieces(
 
 
 def _own_columns(problem: Problem) -> list[str]:
-    from graphres.values.facts import attribute_columns
-
     return [f"column_{name}" for name in attribute_columns(problem.mentions, problem.profile)]
 
 

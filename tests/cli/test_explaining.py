@@ -88,6 +88,7 @@ def test_new_reports_and_retired_ids(trees, run, write):
     before = {trees.show(key).entity for key in (("d", 1), ("b", 3))}
     trees.decide("same", ("d", 1), ("b", 3))
     assert "Decisions have changed" in run("show", "d", "1").stderr
+    assert [reason.kind for reason in trees.explain(("d", 1), ("b", 3)).reasons][-1] == "pending"
     trees.resolve()
     (retired,) = before - {heir := trees.show(("d", 1)).entity}
     done = run("show", retired)
@@ -123,6 +124,9 @@ def test_explain_tells_of_decisions_and_of_mentions_that_were_not_compared(trees
     assert (one_report["same"], one_report["reasons"][0]["kind"], one_report["scale"]) == (False, "report", None)
     births = next(piece for piece in one_report["evidence"] if piece["topic"] == "Age and birth")
     assert (births["one"], births["other"], births["weight"]) == ("born 1790", "born 1850", None)
+
+    trees.undo((("b", 1), ("c", 1)))
+    assert "has been undone since" in run("explain", "a", "1", "c", "1").stdout
 
     assert 'no mention "9"' in run("explain", "a", "1", "b", "9", status=2).stderr
     assert "named twice" in run("explain", "a", "1", "a", "1", status=2).stderr

@@ -1,3 +1,6 @@
+import json
+from dataclasses import asdict
+
 import pytest
 from scipy.special import expit
 
@@ -28,6 +31,7 @@ def check_best_pair(project):
         assert (expit(total) if scale.unit == "log-odds" else total) == pytest.approx(score, abs=0.01)
     assert explanation.same == (project.show(tuple(keys[:2])).entity == project.show(tuple(keys[2:])).entity)
     assert any(piece.one and piece.other and piece.weight > 0 for piece in explanation.evidence)
+    assert json.loads(json.dumps(asdict(explanation), allow_nan=False))["score"] == explanation.score
     assert max(map(len, explanation.text(whole=True).splitlines())) <= 80
 
 
