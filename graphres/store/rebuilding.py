@@ -2,6 +2,7 @@
 
 from graphres.errors import GraphresError
 from graphres.progress import Progress
+from graphres.store.bookmarks import catch_up
 from graphres.store.copying import read_copy, write_copy
 from graphres.store.graph import Graph
 from graphres.store.server import LocalServer
@@ -38,4 +39,6 @@ def _copy(source: Graph, target: Graph, progress: Progress) -> bool:
     with progress("Building indexes"):
         target.change_schema([row[0] for name in ("copy/constraints", "copy/indexes") for row in source.read(name)])
         target.read("copy/await_indexes")
+    with progress("Keeping clients' bookmarks good"):
+        catch_up(target.address, source.address)
     return source.read("copy/totals") == target.read("copy/totals")

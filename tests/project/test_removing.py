@@ -96,12 +96,18 @@ def test_no_file_of_the_project_keeps_the_text(family, client, shared_connection
         first.remove(SECRET)
     assert files_with_traces(folder)
     schema = "SHOW INDEXES YIELD createStatement, type WHERE type <> 'LOOKUP' RETURN createStatement"
-    expected = contents(client)[1], sorted(client(schema))
+
+    def edges():
+        """The repeated command makes a run of its own, which the project's node records."""
+        return [edge for edge in contents(client)[1] if edge[1] != "RECORDS"]
+
+    expected = edges(), sorted(client(schema))
     notes = [node for node in contents(client)[0] if "graphres_id" not in node]
     try:
         assert family.remove(SECRET).rebuilt
         assert files_with_traces(folder) == set()
-        assert (contents(client)[1], sorted(client(schema))) == expected
+        # The client sends its bookmark, and would get no answer from a store that had counted fewer transactions.
+        assert (edges(), sorted(client(schema))) == expected
         assert [node for node in contents(client)[0] if "graphres_id" not in node] == notes
         assert len(notes) == 2
         assert family.status().resolved
