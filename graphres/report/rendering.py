@@ -37,6 +37,7 @@ def render(contents: Contents) -> str:
     data = json.dumps(contents.data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     return templates.get_template("report.html").render(
         summary=contents.summary,
+        people="sex" in contents.data["mentions"],
         pedigree=contents.data["pedigree"],
         sure=SURE,
         chart=_chart(contents.distribution),

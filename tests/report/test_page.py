@@ -226,3 +226,4 @@ def test_things_and_authors_get_tables_and_no_pedigree(project, seed, browser, t
         page.locator("#found a").first.click()
         expect(page.locator("#chosen table")).to_contain_text(fact)
         assert page.locator("figure").count() == 0
+        assert page.get_by_role("heading", name="Conflicts").is_visible() == (profile == "authors")
