@@ -32,6 +32,8 @@ from graphres.store.decisions import decisions_among
 
 PROFILES = {"nih": "family", "interviews": "family", "abt-buy": "catalogue", "dblp-acm": "catalogue"}
 WORTH_RANKING = 0.001
+#: The methods that work on the same candidates and evidence as collective.
+TRAINED = ("collective", "logistic", "clustering", "walks")
 
 
 class Reviewer:
@@ -87,7 +89,7 @@ def _pairs(groups: np.ndarray) -> int:
     return int((sizes * (sizes - 1) // 2).sum())
 
 
-def posed(folder: Path, profile: str, methods: list[str]) -> Problem:
+def posed(folder: Path, profile: str) -> Problem:
     files = sorted(path for path in folder.glob("*.csv") if path.stem not in ("truth", "train", "normalized"))
     with TemporaryDirectory() as work:
         connection = Connection(Path(work, "project"), None, None, None)
@@ -96,8 +98,7 @@ def posed(folder: Path, profile: str, methods: list[str]) -> Problem:
         try:
             graph = connection.graph(silent)
             load(lambda: graph, files, read_settings(profile), silent)
-            comparisons = [name for method in methods for name in METHODS[method].COMPARISONS]
-            return pose(graph, load_profile(profile), silent, False, comparisons)
+            return pose(graph, load_profile(profile), silent)
         finally:
             connection.close()
             connection.server.stop()
@@ -126,11 +127,11 @@ def main() -> None:
     parser.add_argument("--chosen", type=int, default=100)
     parser.add_argument("--random", type=int, default=300)
     parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--train", nargs="+", default=[], choices=list(METHODS), metavar="METHOD")
+    parser.add_argument("--train", nargs="+", default=[], choices=TRAINED)
     options = parser.parse_args()
     if not (profile := options.profile or PROFILES.get(options.set)):
         parser.error("name the set's profile with --profile")
-    problem = posed(options.data / options.set, profile, options.train)
+    problem = posed(options.data / options.set, profile)
     labels = read_truth(options.data / options.set / "truth.csv", problem.profile).labels(problem.mentions)
     for line in report(problem, labels, options):
         print(line, flush=True)

@@ -22,7 +22,9 @@ def train(graph: Graph, truth: Truth | None, method: str | None, duplicates: boo
         )
     learner = METHODS[name]
     adapted = profile_for(learner, profile)
-    standard = pose(graph, profile, progress, duplicates) if truth is None and adapted != profile else None
+    # Without labels, the corrected result is needed, and that is made from the profile's own candidates and evidence.
+    differs = adapted != profile or learner.COMPARISONS
+    standard = pose(graph, profile, progress, duplicates) if truth is None and differs else None
     problem = pose(graph, adapted, progress, duplicates, learner.COMPARISONS)
     with progress("Training"):
         labels = truth.labels(problem.mentions) if truth else labels_without_truth(name, standard or problem)
