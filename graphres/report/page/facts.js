@@ -36,7 +36,8 @@ function pairTable(pair) {
 const MOST_ROWS = 200;
 
 function mentionTable(entity) {
-  const group = entity.mentions.slice(0, MOST_ROWS);
+  const year = ({ facts }) => Number(facts.get("date")?.match(/\d{4}/)?.[0] ?? 9999);
+  const group = entity.mentions.slice(0, MOST_ROWS).sort((a, b) => year(a) - year(b));
   const disputed = entity.conflicts?.split(", ") ?? [];
   // What is disputed comes next to the name, where no scrolling hides it.
   const rank = ({ name }) => (name === "name" ? 0 : disputed.includes(name) ? 1 : 2);

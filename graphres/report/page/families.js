@@ -77,11 +77,7 @@ function drawFamily(title) {
   own.sort((a, b) => weight(b) - weight(a) || a[0].index - b[0].index);
   current.sources = own.map(([report, group]) => ({ report, group, draw: () => sourceFigure(report, plan, numbers) }));
   const caption = `${counted(people.length, "person", "people")} from ${counted(own.length, "source")}`;
-  const lacking = data.centres && centre.cut && [
-    html("p", { class: "notice" }, "Some close relatives are not in this file. For a report with them:"),
-    commandLine(["report", "--out", "family.html", "--entity", centre.id], []),
-  ];
-  const merged = figure("merged", [whole ? "Merged pedigree: " : "Merged pedigree around ", isolated(title)], caption, drawing, lacking);
+  const merged = figure("merged", [whole ? "Merged pedigree: " : "Merged pedigree around ", isolated(title)], caption, drawing);
   byId("merged").replaceChildren(merged);
   arrange();
   const middle = drawing.querySelector(`[data-entity="${centre.index}"]`).getBoundingClientRect();
@@ -100,9 +96,9 @@ function arrange() {
   trees.classList.toggle("above", !beside && byId("merged")?.offsetHeight < 0.55 * innerHeight);
 }
 
-const figure = (kind, title, caption, drawing, ...rest) =>
+const figure = (kind, title, caption, drawing) =>
   html("figure", { class: kind }, html("figcaption", {}, html("b", {}, title), " ", html("small", {}, caption)),
-    html("div", { class: "scroll" }, drawing), rest);
+    html("div", { class: "scroll" }, drawing));
 
 function sourceFigure(report, merged, numbers) {
   const drawn = report.mentions.filter(({ entity }) => report.size <= SMALL_REPORT || numbers.has(entity));
@@ -149,7 +145,11 @@ function choose(entity) {
     entity.conflicts && html("span", { class: "tag conflict" }, `conflict: ${entity.conflicts}`),
     offCentre && linkTo(entity, "Centre the pedigree here"),
     data.pedigree && html("button", { type: "button", onclick: closePanel }, "Close"));
-  panel.replaceChildren(html("div", {}, top, entityFacts(entity)));
+  const lacking = entity.cut && [
+    html("p", { class: "none" }, "Some close relatives are not in this file. For a report with them:"),
+    commandLine(["report", "--out", "family.html", "--entity", entity.id], []),
+  ];
+  panel.replaceChildren(html("div", {}, top, lacking, entityFacts(entity)));
   panel.scrollTop = 0;
 }
 
