@@ -85,7 +85,7 @@ class Review(App[None]):
         yield Footer()
 
     def on_mount(self) -> None:
-        self._do(lambda: "Are these two the same?")
+        self._do(lambda: "Are these two the same?" if self._sitting.question else "")
 
     def action_answer(self, verdict: Verdict) -> None:
         def answer() -> str:

@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 from graphres.cli import application
 
 ODD = "[red]Ann[/] [@click=app.quit] \x1b[2J Hale"
-PEOPLE = (("a", 40, "Ruth Hale"), ("b", 47, "Ruthie Hall"))
+PEOPLE = (("a", 40, "Ruth Hale"), ("b", 47, "Edna Cole"))
 
 
 class Terminal:
@@ -26,7 +26,7 @@ class Terminal:
         self.child.send(keys)
         while not all(text in self.text for text in expected) or (gone and gone in self.text):
             try:
-                self._stream.feed(self.child.read_nonblocking(65536, timeout=120))
+                self._stream.feed(self.child.read_nonblocking(65536, timeout=60))
             except (pexpect.TIMEOUT, pexpect.EOF):
                 pytest.fail(f"{expected} did not appear in:\n{self.text}")
 
@@ -38,7 +38,8 @@ class Terminal:
 def test_each_key_does_what_the_footer_says(project, write, shared_connection):
     rows = [f"{report},1,self,{ODD},{age}\n{report},2,mother,{mother}," for report, age, mother in PEOPLE]
     project.load(write("two.csv", "\n".join(["report,id,relation,name,age", *rows])), "family")
-    project.resolve()
+    # Its scores are similarities, so these stay doubtful however sure the default model becomes.
+    project.resolve(method="clustering")
     terminal = Terminal("review", "--by", "Ann", "--project", str(shared_connection.folder))
     try:
         terminal.press("", "[red]Ann[/]", "[@click=app.quit]", "\\x1b[2J", "Relatives", "Score", "Same", "Quit")
