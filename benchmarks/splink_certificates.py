@@ -16,11 +16,18 @@ from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
 THRESHOLDS = (0.99, 0.5, 0.9, 0.999, 0.9999)
 
+# Spellings that sound alike are folded, so that they agree in blocks and in comparisons.
+SOUND = r"""
+CREATE MACRO sound(name) AS regexp_replace(
+    translate(replace(replace(replace(lower(strip_accents(name)), 'ij', 'i'), 'ph', 'f'), 'h', ''), 'yzcw', 'iskv'),
+    '(a)a|(e)e|(f)f|(k)k|(l)l|(m)m|(n)n|(s)s|(t)t', '\1\2\3\4\5\6\7\8\9', 'g'
+)
+"""
 FLAT = """
 CREATE TABLE people AS
 WITH mentions AS (
     SELECT row_number() OVER (ORDER BY report, id) AS unique_id, report, id, relation, sex, place,
-           lower(first_name) AS given, split_part(lower(first_name), ' ', 1) AS first, lower(last_name) AS surname,
+           sound(first_name) AS given, split_part(sound(first_name), ' ', 1) AS first, sound(last_name) AS surname,
            try_cast(left(date, 4) AS INT) - coalesce(try_cast(age AS INT), CASE
                WHEN relation = 'child' THEN 0
                WHEN relation IN ('bride', 'groom') THEN 26
@@ -52,6 +59,7 @@ RULES = [
     ("first", "surname", "father_first"),
     ("first", "surname", "mother_surname"),
     ("first", "father_first", "mother_surname"),
+    ("given", "surname"),
 ]
 
 
@@ -78,6 +86,7 @@ def settings() -> SettingsCreator:
 
 def main(mentions: str, folder: str) -> None:
     connection = duckdb.connect()
+    connection.execute(SOUND)
     connection.execute(FLAT, {"path": mentions})
     database = DuckDBAPI(connection)
     linker = Linker(database.register("people"), settings(), log_level=None)

@@ -1,6 +1,8 @@
 """The commands: parse, call, print."""
 
 import gc
+import os
+import sys
 
 from graphres.cli import (
     changing,
@@ -37,4 +39,7 @@ register(looking.status, *keeping.COMMANDS, looking.stop, panel="Keep")
 def main() -> None:
     # Batches are millions of small lists with no cycles, and searching them for garbage takes seconds.
     gc.set_threshold(100_000, 50, 100)
+    if sys.platform == "linux":
+        # Otherwise polars's allocator keeps what an idle thread has freed, which is gigabytes after a large load.
+        os.environ.setdefault("_RJEM_MALLOC_CONF", "background_thread:true")
     application(prog_name="graphres")

@@ -129,4 +129,4 @@ def _summarize(found: "Resolution", where: str) -> None:
         say(f"Entities whose mentions disagree on a fact: {found.conflicts:,}. Their `conflicts` property says which.")
     for notice in found.notices:
         say(notice)
-    say(f"{where}\nNext: `graphres browse` shows the graph, and `graphres stop` stops Neo4j.".lstrip())
+    say(f"{where}\nNext: `graphres report` or `graphres browse` shows them, and `graphres stop` stops Neo4j.".lstrip())

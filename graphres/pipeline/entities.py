@@ -88,7 +88,9 @@ def _merged(entity: pl.Series, values: pl.Series) -> pl.DataFrame:
     votes = pl.DataFrame([entity.alias("#entity"), values]).drop_nulls().group_by("#entity", name).len("#votes")
     order = [pl.col("#votes"), pl.col(name).str.len_chars(), pl.col(name)]
     if name in NAME_COLUMNS:
-        order.insert(0, pl.col(name).str.count_matches(r"\w{2,}"))
+        # "Juan Quispe" and "Juan [Quispe]" are one name.
+        letters = pl.col(name).str.to_lowercase().str.replace_all(r"\W+", "")
+        order[:0] = pl.col(name).str.count_matches(r"\w{2,}"), pl.col("#votes").sum().over("#entity", letters)
     return votes.sort(order, descending=True).unique("#entity", keep="first").drop("#votes")
 
 

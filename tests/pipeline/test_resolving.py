@@ -188,3 +188,12 @@ def test_a_query_cannot_write(project, cypher):
     with pytest.raises(InputError):
         project.query(cypher)
     assert project.query("MATCH (n) RETURN labels(n)[0]").to_series().to_list() == ["GraphresProject"]
+
+
+def test_spellings_that_differ_only_in_marks_vote_together_for_the_name(project, write):
+    rows = "report,id,name\n a,1,Juan Quispe\n b,1,Juan [Quispe]\n c,1,Manuel Quispe"
+    project.load(write("three.csv", rows), "family")
+    for other in "bc":
+        project.decide("same", ("a", "1"), (other, "1"))
+    project.resolve()
+    assert set(project.entities()["entity_name"]) == {"Juan [Quispe]"}

@@ -46,6 +46,9 @@ def write_settings(home: Path, ports: Ports, page_cache: int) -> None:
         # Browser takes the style sheet, and draws only the relationships that a query returns.
         "browser.post_connect_cmd": connect_commands(),
         "server.memory.pagecache.size": f"{page_cache}m",
+        # Queries have index hints, so planning them again as lists or the graph grow would only take time.
+        "internal.cypher.use_parameter_size": "false",
+        "dbms.cypher.min_replan_interval": "1h",
         # A result is one transaction, and Neo4j overestimates its size. The heap is limit enough.
         "dbms.memory.transaction.total.max": "0",
         # An empty project takes 2 MB, not 500 MB.
