@@ -14,7 +14,7 @@ import splink.comparison_level_library as levels
 import splink.comparison_library as comparisons
 from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
-THRESHOLDS = (0.99, 0.5, 0.9, 0.999, 0.9999)
+THRESHOLDS = (0.999, 0.9, 0.99, 0.997, 0.9997)
 
 # Spellings that sound alike are folded, so that they agree in blocks and in comparisons.
 SOUND = r"""
@@ -51,6 +51,10 @@ LEFT JOIN mentions s ON s.report = m.report AND s.relation = m.partner
 LEFT JOIN mentions f ON f.report = m.report AND f.relation = 'father' || m.own
 LEFT JOIN mentions o ON o.report = m.report AND o.relation = 'mother' || m.own
 """
+# Nobody is named twice in a certificate, is born or dies twice, or is a woman and a man.
+POSSIBLE = """l.report <> r.report AND coalesce(l.sex = r.sex, true)
+AND NOT (l.relation = r.relation AND l.relation IN ('child', 'deceased'))
+AND coalesce(abs(l.born - r.born) <= 30, true)"""
 RULES = [
     ("first", "surname", "spouse_first"),
     ("first", "surname", "spouse_surname"),
@@ -69,7 +73,7 @@ def settings() -> SettingsCreator:
     return SettingsCreator(
         link_type="dedupe_only",
         blocking_rules_to_generate_predictions=[
-            " AND ".join(["l.report <> r.report", *(f'l."{name}" = r."{name}"' for name in rule)]) for rule in RULES
+            " AND ".join([POSSIBLE, *(f'l."{name}" = r."{name}"' for name in rule)]) for rule in RULES
         ],
         comparisons=[
             *(

@@ -11,7 +11,7 @@ from tempfile import mkdtemp
 import psutil
 
 from graphres.errors import GraphresError
-from graphres.store.server.java import java_environment
+from graphres.store.server.java import compiler_options, java_environment
 from graphres.store.server.process import end, find
 
 #: In megabytes. The importer streams its input, and keeps its tables outside the heap.
@@ -62,8 +62,7 @@ def build(java: Sequence[str], folder: Path, options: Sequence[str], mentions: i
     """Build a database in `folder`, from the files in it that `options` name."""
     (folder / "conf").mkdir()
     (folder / "conf" / "neo4j.conf").touch()
-    # Java's second compiler would take more time than its code could save.
-    brief = ["-XX:TieredStopAtLevel=1"] if mentions < _MENTIONS_WORTH_COMPILING else []
+    brief = compiler_options(mentions >= _MENTIONS_WORTH_COMPILING)
     limits = ["--bad-tolerance=0", "--high-parallel-io=off", f"--max-off-heap-memory={off_heap}m"]
     command = ["database", "import", "full", "neo4j", *limits]
     done = subprocess.run(

@@ -22,6 +22,11 @@ def java_command(jar_folder: Path, heap: int) -> list[str]:
     ]
 
 
+def compiler_options(is_large: bool) -> list[str]:
+    """Java's second compiler takes more time than its code can save, unless the work is large."""
+    return [] if is_large else ["-XX:TieredStopAtLevel=1"]
+
+
 def java_environment() -> dict[str, str]:
     """The user's environment, less what is meant for another Java or another Neo4j."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith(_FOREIGN_VARIABLES)}

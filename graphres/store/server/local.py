@@ -14,13 +14,14 @@ from graphres.store.server import importer, process
 from graphres.store.server.address import Address
 from graphres.store.server.archive import with_archive
 from graphres.store.server.folder import prepare
-from graphres.store.server.java import java_command
+from graphres.store.server.java import compiler_options, java_command
 from graphres.store.server.logs import StartLog
 from graphres.store.server.memory import machine_memory, plan_memory
 from graphres.store.server.password import USERNAME, ensure_password, read_password, set_initial_password
 from graphres.store.server.settings import LOOPBACK, free_ports, last_ports, write_settings
 
 _LAUNCHES = 3
+_BYTES_WORTH_COMPILING = 500_000_000
 _SECONDS_TO_START = 600  # Recovering a large database after a crash takes minutes.
 
 
@@ -126,6 +127,8 @@ class LocalServer:
         java = self._java(memory.heap, progress)
         process.kill_strays(self._home)
         importer.settle(self._home)
+        stored = sum(path.stat().st_size for path in self._home.glob("data/databases/neo4j/*"))
+        java += compiler_options(stored >= _BYTES_WORTH_COMPILING)
         self._stopped.unlink(missing_ok=True)
         set_initial_password(self._home, ensure_password(self.password_file, self._home))
         ports = last_ports(self._home)
