@@ -1,16 +1,20 @@
 // Every two mentions that share one of the blocks with $ids, from different reports unless $allow_duplicates.
-// A pair comes packed in one integer, id * 2^31 + other id, with the number of relatives that have the same
-// relation to both and a name that sounds the same (graphres_relatives).
+// Each of `mentions` has a list of `others`, and for each of those the number of relatives that have the same relation
+// to both and a name that sounds the same. A list for each mention is several times quicker than a row for each pair.
 UNWIND $ids AS id
-MATCH (start:Block {graphres_id: id})<-[:IN_BLOCK]-(mention)
+MATCH (start:Block {graphres_id: id})
 USING INDEX SEEK start:Block(graphres_id)
-WITH id, CASE WHEN $allow_duplicates THEN mention.graphres_id ELSE mention.report END AS report,
-     [mention.graphres_id, coalesce(mention.graphres_relatives, [])] AS member
-WITH id, report, collect(member) AS members
-WITH id, collect(members) AS reports
-UNWIND range(0, size(reports) - 2) AS position
-UNWIND reports[position + 1..] AS others
-UNWIND reports[position] AS one
-UNWIND others AS other
-RETURN collect(one[0] * 2147483648 + other[0]) AS pairs,
-       collect(size([relative IN one[1] WHERE relative IN other[1]])) AS shared_relatives
+CALL (start) {
+  MATCH (start)<-[:IN_BLOCK]-(mention)
+  WITH mention, CASE WHEN $allow_duplicates THEN mention.graphres_id ELSE mention.report END AS report ORDER BY report
+  RETURN collect(report) AS reports, collect(mention.graphres_id) AS ids,
+         collect(coalesce(mention.graphres_relatives, [])) AS relatives
+}
+CALL (reports) {
+  UNWIND range(0, size(reports) - 1) AS place
+  RETURN reports[place] AS report, collect(place) AS places, max(place) + 1 AS next
+}
+UNWIND places AS place
+WITH ids[place] AS mention, ids[next..] AS others, relatives[place] AS own, relatives[next..] AS theirs
+RETURN collect(mention) AS mentions, collect(others) AS others,
+       collect([names IN theirs | size([name IN own WHERE any(other IN names WHERE other = name)])]) AS shared_relatives

@@ -17,6 +17,7 @@ from graphres.methods.collective.unseen import Adaptation
 from graphres.partitions.threads import in_threads
 from graphres.pipeline.work import Work
 from graphres.problem import Evidence, Floats, Pairs, Problem
+from graphres.progress import silent
 from graphres.store.graph import Graph
 
 ENDS = ["#left", "#right"]
@@ -70,7 +71,7 @@ def scored_in_rounds(
     ]
     problem = problem.with_pairs(pairs_of(candidates))
     log_odds, still_open, adaptation = partitioned.first_round(problem, parts)
-    with work.progress("Scoring", len(later) * len(parts)) as advance:
+    with (work.progress if later else silent)("Scoring", len(later) * len(parts)) as advance:
         for forest in later:
             for _ in in_threads(partitioned.later_round(problem, forest, log_odds, still_open), parts):
                 advance(1)

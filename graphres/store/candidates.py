@@ -4,6 +4,7 @@ Until they are joined, candidates are packed in one integer each: the two rows, 
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 import polars as pl
@@ -14,7 +15,6 @@ from graphres.store.graph import Graph, Rows
 
 Packed = NDArray[np.uint64]
 
-_ID_BITS = 31
 _ROW_BITS, _COUNT_BITS = 28, 8
 
 
@@ -49,8 +49,9 @@ def unpacked(packed: Packed) -> pl.DataFrame:
 
 
 def _packed(problem: Problem, rows: Rows) -> Packed:
-    ids, shared = (np.array(rows[0][name], np.int64) for name in ("pairs", "shared_relatives"))
-    one, other = problem.rows_of(ids >> _ID_BITS), problem.rows_of(ids & ((1 << _ID_BITS) - 1))
+    mentions, *lists = rows[0]
+    others, shared = (np.fromiter(chain.from_iterable(each), np.int64) for each in lists)
+    one, other = np.repeat(problem.rows_of(mentions), np.fromiter(map(len, lists[0]), np.intp)), problem.rows_of(others)
     left, right = np.minimum(one, other), np.maximum(one, other)
     # A mention that was loaded since the run began has no row.
     kept = (left >= 0) & problem.may_match(left, right)

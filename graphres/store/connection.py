@@ -30,7 +30,7 @@ class Connection:
             database = os.environ.get("NEO4J_DATABASE") if self.remote else "neo4j"
             graph = Graph(self.remote or self.server.start(progress), database)
             try:
-                migrate(graph)
+                migrate(graph, progress)
             except BaseException:
                 graph.close()
                 raise

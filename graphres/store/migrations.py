@@ -3,6 +3,7 @@
 import re
 
 from graphres.errors import GraphresError
+from graphres.progress import Progress, silent
 from graphres.store.graph import Graph
 from graphres.store.queries import FOLDER, query_text
 from graphres.store.state import read_state, update_state
@@ -10,7 +11,7 @@ from graphres.store.state import read_state, update_state
 _OLDEST_SERVER = (5, 26)  # The first with relationship types as parameters.
 
 
-def migrate(graph: Graph) -> None:
+def migrate(graph: Graph, progress: Progress = silent) -> None:
     names = {int(path.stem.partition("_")[0]): path.stem for path in (FOLDER / "migrations").glob("*.cypher")}
     stored = read_state(graph).get("format", 0)
     if stored > max(names):
@@ -22,7 +23,8 @@ def migrate(graph: Graph) -> None:
     _check_server(graph)
     for number in range(stored + 1, max(names) + 1):
         text = re.sub(r"(?m)^//.*$", "", query_text(f"migrations/{names[number]}"))
-        graph.change_schema(list(filter(str.strip, text.split(";"))))
+        with progress("Indexing"):
+            graph.change_schema(list(filter(str.strip, text.split(";"))))
         update_state(graph, format=number)
 
 

@@ -70,7 +70,7 @@ def import_reports(
     with server.draft() as folder:
         with progress("Normalizing and blocking"):
             options = _write_files(Files(folder, reports), profile, state, ahead)
-        server.build(folder, options, reports.mentions.height, progress)
+        server.build(folder, options, progress)
         seen = server.last_write()
         if not is_vacant(connection, progress):
             return False

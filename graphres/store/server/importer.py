@@ -11,13 +11,12 @@ from tempfile import mkdtemp
 import psutil
 
 from graphres.errors import GraphresError
-from graphres.store.server.java import compiler_options, java_environment
+from graphres.store.server.java import java_environment
 from graphres.store.server.process import end, find
 
 #: In megabytes. The importer streams its input, and keeps its tables outside the heap.
 HEAP = 1024
 
-_MENTIONS_WORTH_COMPILING = 500_000
 _MAIN_CLASS = "org.neo4j.cli.AdminTool"
 _DRAFT = "importing-"
 #: A database that is whole. Giving it this name is the one step that commits an import.
@@ -58,15 +57,14 @@ def end_draft_servers(home: Path) -> None:
             end(server)
 
 
-def build(java: Sequence[str], folder: Path, options: Sequence[str], mentions: int, off_heap: int) -> None:
+def build(java: Sequence[str], folder: Path, options: Sequence[str], off_heap: int) -> None:
     """Build a database in `folder`, from the files in it that `options` name."""
     (folder / "conf").mkdir()
     (folder / "conf" / "neo4j.conf").touch()
-    brief = compiler_options(mentions >= _MENTIONS_WORTH_COMPILING)
     limits = ["--bad-tolerance=0", "--high-parallel-io=off", f"--max-off-heap-memory={off_heap}m"]
     command = ["database", "import", "full", "neo4j", *limits]
     done = subprocess.run(
-        [*java, *brief, "-XX:+DisplayVMOutputToStderr", _mark(folder), _MAIN_CLASS, *command, *options],
+        [*java, "-XX:+DisplayVMOutputToStderr", _mark(folder), _MAIN_CLASS, *command, *options],
         cwd=folder,
         env=java_environment() | {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf")},
         stdin=subprocess.DEVNULL,

@@ -14,14 +14,13 @@ from graphres.store.server import importer, process
 from graphres.store.server.address import Address
 from graphres.store.server.archive import with_archive
 from graphres.store.server.folder import prepare
-from graphres.store.server.java import compiler_options, java_command
+from graphres.store.server.java import java_command
 from graphres.store.server.logs import StartLog
 from graphres.store.server.memory import machine_memory, plan_memory
 from graphres.store.server.password import USERNAME, ensure_password, read_password, set_initial_password
 from graphres.store.server.settings import LOOPBACK, free_ports, last_ports, write_settings
 
 _LAUNCHES = 3
-_BYTES_WORTH_COMPILING = 500_000_000
 _SECONDS_TO_START = 600  # Recovering a large database after a crash takes minutes.
 
 
@@ -86,11 +85,11 @@ class LocalServer:
     def remove_drafts(self) -> None:
         importer.remove_drafts(self._home)
 
-    def build(self, draft: Path, options: Sequence[str], mentions: int, progress: Progress) -> None:
+    def build(self, draft: Path, options: Sequence[str], progress: Progress) -> None:
         memory = plan_memory(machine_memory())
         java = self._java(min(memory.heap, importer.HEAP), progress)
         with progress("Importing"):
-            importer.build(java, draft, options, mentions, memory.page_cache)
+            importer.build(java, draft, options, memory.page_cache)
 
     def adopt(self, draft: Path, seen: tuple[int, int] | None) -> bool:
         """Stop the server and replace its database, unless anything was written since `last_write` gave `seen`."""
@@ -127,8 +126,6 @@ class LocalServer:
         java = self._java(memory.heap, progress)
         process.kill_strays(self._home)
         importer.settle(self._home)
-        stored = sum(path.stat().st_size for path in self._home.glob("data/databases/neo4j/*"))
-        java += compiler_options(stored >= _BYTES_WORTH_COMPILING)
         self._stopped.unlink(missing_ok=True)
         set_initial_password(self._home, ensure_password(self.password_file, self._home))
         ports = last_ports(self._home)
