@@ -4,6 +4,7 @@
     python benchmarks/scale.py copies 1 10 --data FOLDER               a labelled set of families, several times over
     python benchmarks/scale.py surname 100000                          simulated certificates with one surname
     python benchmarks/scale.py family 2000                             simulated interviews as one family
+    python benchmarks/scale.py clan 2000                               four siblings who list the same huge family
 
 With --keep, the simulated files stay in that folder for the next run.
 """
@@ -27,20 +28,36 @@ def make(kind: str, size: int, folder: Path, data: Path) -> None:
     elif kind == "family":
         families.simulate(1, size).write(folder)
         read(folder / "mentions.csv").with_columns(scope=pl.lit("one family")).write_csv(folder / "mentions.csv")
+    elif kind == "clan":
+        write_clan(folder, size)
     else:
         write_certificates(folder, size, seed=1)
     if kind == "surname":
         read(folder / "mentions.csv").with_columns(last_name=pl.lit("Jansen")).write_csv(folder / "mentions.csv")
 
 
+def write_clan(folder: Path, size: int) -> None:
+    """Every relative is a close one, so that imputed relations grow as the square of a report."""
+    terms = ["sister", "brother", "maternal aunt", "paternal uncle", "niece", "nephew", "maternal cousin"]
+    names = families.simulate(1, 4 * size).mentions.select("first_name", "last_name").drop_nulls()
+    people = names.unique(maintain_order=True).head(size // 4).with_row_index("id")
+    people = people.with_columns(age=20 + pl.col("id") * 7 % 60, relation=pl.Series(terms * size).head(people.height))
+    own = pl.when(pl.col("id") == pl.col("report") * len(terms)).then(pl.lit("self")).otherwise("relation")
+    table = people.join(pl.DataFrame({"report": range(4)}), how="cross").with_columns(
+        relation=own, scope=pl.lit("clan")
+    )
+    table.write_csv(folder / "mentions.csv")
+    table.select("report", "id", entity="id").write_csv(folder / "truth.csv")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("kind", choices=("certificates", "copies", "surname", "family"))
+    parser.add_argument("kind", choices=("certificates", "copies", "surname", "family", "clan"))
     parser.add_argument("sizes", type=int, nargs="+")
     parser.add_argument("--data", type=Path)
     parser.add_argument("--keep", type=Path)
     options = parser.parse_args()
-    profile, times = "family" if options.kind in ("copies", "family") else "certificates", []
+    profile, times = "family" if options.kind in ("copies", "family", "clan") else "certificates", []
     for size in options.sizes:
         with cold_project() as project:
             folder, found = (options.keep or project.parent) / f"{options.kind}-{size}", project.parent / "found.csv"
@@ -54,7 +71,7 @@ def main() -> None:
             print(
                 f"{options.kind} {size:,}: {pairwise(entities, read(folder / 'truth.csv'))}; {disk:,} MB on disk\n{run}"
             )
-            quick = {"--help": ["--help"], "status": ["status"], "show": ["show", entities["entity"][0]]}
+            quick = {"--help": ["run", "--help"], "status": ["status"], "show": ["show", entities["entity"][0]]}
             least = {name: min(graphres(project, *words).seconds for _ in range(3)) for name, words in quick.items()}
             print(
                 ", ".join(f"{name} {seconds:.2f} s" for name, seconds in least.items()), "(best of three)\n", flush=True
