@@ -3,8 +3,8 @@
 import numpy as np
 import polars as pl
 
-from graphres.problem import Ints
-from graphres.store.fetching import Stored, id_ranges
+from graphres.problem import Ints, Stored
+from graphres.store.fetching import id_ranges
 from graphres.store.graph import Graph
 
 
