@@ -22,7 +22,8 @@ def cluster(problem: Problem, scores: Scores) -> Links:
     linkage = linkage_of(len(leader), leader[left[pairs]], leader[right[pairs]], scores.values[pairs])
     taken = np.zeros(len(pairs), np.bool_)
     _assemble(assembly, linkage, float(scores.threshold), taken)
-    return Links.of(problem.pairs, scores, np.r_[pairs[taken], bridges(problem, scores, assembly, pairs)])
+    more = bridges(problem, scores, assembly, pairs) if problem.profile.bridges else pairs[:0]
+    return Links.of(problem.pairs, scores, np.r_[pairs[taken], more])
 
 
 @compiled

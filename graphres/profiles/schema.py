@@ -70,6 +70,8 @@ class Profile(Section):
     extends: str | None = None
     method: str = "collective"
     matching: str = "cluster"
+    #: Whether `cluster` ends by joining two clusters through a mention that fits both.
+    bridges: bool = False
     #: People have names to parse, a sex and a life. The columns of things are all plain attributes.
     subject: Literal["people", "things"] = "people"
     #: Whether names are written as in citations, where "Moreau JL" has the surname first.

@@ -47,7 +47,7 @@ def reconcile(lanes: Lanes, survey: Survey, ids: pl.Series, advance: Advance) ->
         tables = zip(*lanes.each(survey, _slices(wave, _ENTITIES_IN_QUERY)), strict=True)
         wanted, stored = (pl.concat(parts) for parts in tables)
         for part in stored.join(wanted, on=EDGE.names(), how="anti", nulls_equal=True).iter_slices(_EDGES_IN_QUERY):
-            lanes.run("results/remove_edges", edges=part["edge"].to_list())
+            lanes.run("results/remove_edges", edges=part.group_by("entity").agg("edge").rows())
         missing = wanted.join(stored, on=EDGE.names(), how="anti", nulls_equal=True, maintain_order="left")
         for parts in _rounds(missing, lanes.count):
             list(lanes.each(_add, parts))

@@ -43,7 +43,9 @@ def test_one_good_pair_does_not_outweigh_the_rest_of_a_cluster():
 @pytest.mark.parametrize("seed", range(10))
 def test_it_is_average_linkage_by_brute_force(seed):
     rng = np.random.default_rng(seed)
-    problem = problem_of("report,id\n" + "\n".join(f"{report},{id_}" for report in "abcde" for id_ in "123"))
+    problem = problem_of(
+        "report,id\n" + "\n".join(f"{report},{id_}" for report in "abcde" for id_ in "123"), bridges=True
+    )
     pairs = [pair for pair in combinations(keys_of(problem.mentions), 2) if pair[0][0] != pair[1][0]]
     scores = {pair: rng.random() for pair in pairs if rng.random() < 0.7}
     groups = [[key] for key in keys_of(problem.mentions)]
@@ -78,7 +80,7 @@ def test_entities_are_the_components_that_networkx_finds():
 
 
 def test_a_mention_that_fits_all_of_another_cluster_joins_it_to_its_own():
-    problem = problem_of("report,id\n" + "\n".join(f"{report},1" for report in "abcdef"))
+    problem = problem_of("report,id\n" + "\n".join(f"{report},1" for report in "abcdef"), bridges=True)
     scores = {(f"{a}/1", f"{b}/1"): 0.99 if (a < "d") == (b < "d") else 0.1 for a, b in combinations("abcdef", 2)}
     assert match(cluster, problem, scores | {("a/1", "d/1"): 0.9}) == {"a/1 b/1 c/1", "d/1 e/1 f/1"}
     assert len(match(cluster, problem, scores | {(f"{a}/1", "d/1"): 0.7 for a in "abc"})) == 1

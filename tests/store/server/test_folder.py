@@ -27,7 +27,7 @@ def test_a_folder_with_other_uses_hides_only_the_project(tmp_path):
     for _ in range(2):
         prepare(tmp_path, tmp_path / "neo4j")
     assert (mode(tmp_path), mode(tmp_path / "neo4j")) == (0o755, 0o700)
-    assert (tmp_path / ".gitignore").read_text() == "*.log\n/password\n/server.lock\n"
+    assert (tmp_path / ".gitignore").read_text() == "*.log\n/password\n/server.lock\n/graphres-cache\n"
     assert (tmp_path / "neo4j" / ".gitignore").read_text() == "*\n"
 
 
