@@ -10,10 +10,11 @@ With --keep, the simulated files stay in that folder for the next run.
 """
 
 import argparse
+import sys
 from pathlib import Path
 
 import polars as pl
-from measuring import cold_project, graphres, pairwise, read
+from measuring import cold_project, graphres, measure, pairwise, read
 
 from graphres.simulation import families
 from graphres.simulation.certificates import write_certificates
@@ -71,8 +72,11 @@ def main() -> None:
             print(
                 f"{options.kind} {size:,}: {pairwise(entities, read(folder / 'truth.csv'))}; {disk:,} MB on disk\n{run}"
             )
-            quick = {"--help": ["run", "--help"], "status": ["status"], "show": ["show", entities["entity"][0]]}
-            least = {name: min(graphres(project, *words).seconds for _ in range(3)) for name, words in quick.items()}
+            quick = {"status": ["status"], "show": ["show", entities["entity"][0]]}
+            helping = min(measure([sys.executable, "-m", "graphres", "--help"]).seconds for _ in range(3))
+            least = {"--help": helping} | {
+                name: min(graphres(project, *words).seconds for _ in range(3)) for name, words in quick.items()
+            }
             print(
                 ", ".join(f"{name} {seconds:.2f} s" for name, seconds in least.items()), "(best of three)\n", flush=True
             )

@@ -18,3 +18,8 @@ def read_only(values: ArrayLike, dtype: DTypeLike = np.int32) -> NDArray[Any]:
     view = np.ascontiguousarray(values, dtype).view()
     view.flags.writeable = False
     return view
+
+
+@compiled
+def start_numba() -> None:
+    """The first call of any loop takes half a second, which a spare thread can spend on this one."""

@@ -13,7 +13,12 @@ CALL (mention) {
   WHERE NOT other IN related
   UNWIND next[coalesce(second.kind, '')] AS rule
   WITH first, second, other, rule
-  WHERE CASE rule.condition WHEN 'same side' THEN first.side = second.side WHEN 'no side' THEN first.side IS NULL ELSE true END
+  WHERE CASE rule.condition
+          WHEN 'same side' THEN first.side = second.side
+          WHEN 'no side' THEN first.side IS NULL
+          WHEN 'other sex' THEN coalesce(mention.graphres_sex <> other.graphres_sex, true)
+          ELSE true
+        END
   // A parent's parent is on that parent's side. A sibling's grandmother is on the side that the sibling has her.
   WITH other, rule.kind AS kind, rule.confidence * first.confidence * second.confidence AS confidence,
        CASE

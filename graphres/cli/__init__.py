@@ -42,4 +42,7 @@ def main() -> None:
     if sys.platform == "linux":
         # Otherwise polars's allocator keeps what an idle thread has freed, which is gigabytes after a large load.
         os.environ.setdefault("_RJEM_MALLOC_CONF", "background_thread:true")
-    application(prog_name="graphres")
+    try:
+        application(prog_name="graphres")
+    finally:
+        gc.freeze()  # Nor need it search them on the way out.

@@ -4,14 +4,29 @@ import inspect
 import os
 import sys
 from collections.abc import Callable
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from graphres.errors import GraphresError, InputError
 
+
+class _Commands(TyperGroup):
+    """Plain help under headings. Importing rich to draw boxes would double the time that it takes."""
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for heading, commands in groupby(self.commands.values(), attrgetter("rich_help_panel")):
+            with formatter.section(heading):
+                formatter.write_dl([(one.name, one.get_short_help_str(200)) for one in commands])
+
+
 application = typer.Typer(
+    cls=_Commands,
+    rich_markup_mode=None,
     help="Entity resolution that uses relationships, on Neo4j.",
     no_args_is_help=True,
     add_completion=False,

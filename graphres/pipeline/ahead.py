@@ -1,10 +1,9 @@
 """Work that a first load does for the first run, while it has the mentions in memory and the importer is at hand."""
 
-from importlib.metadata import version
-
 import polars as pl
 
 from graphres.pipeline.candidates import shelve_blocks
+from graphres.pipeline.shelves import versions
 from graphres.problem import NO_PAIRS, Problem
 from graphres.profiles.schema import Profile
 from graphres.store.cache import Cache
@@ -42,4 +41,4 @@ def take_over(cache: Cache, shelf: Shelf, changes: Changes, profile: Profile, me
 
 
 def _purpose(profile: Profile, mentions: int) -> list[object]:
-    return [version("graphres"), pl.__version__, profile.model_dump_json(), mentions]
+    return [*versions(), profile.model_dump_json(), mentions]

@@ -26,8 +26,9 @@ from graphres.store.state import read_state
 class Published:
     #: How many of the project's entities have mentions that disagree on a fact.
     conflicts: int
-    #: What `Project.entities` gives, unless only a part of the entities was looked at.
-    entities: pl.DataFrame | None = None
+    #: The rows of `Project.entities` that were looked at, and whether these are all.
+    entities: pl.DataFrame
+    whole: bool
 
 
 def publish(
@@ -88,8 +89,8 @@ def publish(
         seen=seen,
     )
     written = write_result(graph, result, progress)
-    table = _exported(problem, members, pl.concat([kept.select(written.columns), written])) if wanted.all() else None
-    return Published(result.conflicts + int(written["conflict"].sum()), table)
+    table = _exported(problem, members, pl.concat([kept.select(written.columns), written]))
+    return Published(result.conflicts + int(written["conflict"].sum()), table, bool(wanted.all()))
 
 
 def _noted(graph: Graph, problem: Problem) -> Flags:
@@ -142,4 +143,5 @@ def _whole(entity: Ints, flags: Flags) -> Flags:
 def _exported(problem: Problem, members: pl.DataFrame, entities: pl.DataFrame) -> pl.DataFrame:
     named = members.select("row", "id").join(entities, on="id").sort("row")
     name = pl.col("name") if "name" in problem.mentions else pl.lit(None, pl.String)
-    return problem.mentions.select("report", "id", entity=named["id"], name=name, entity_name=named["name"])
+    mentions = problem.mentions.select("report", "id", name=name)[named["row"]]
+    return mentions.select("report", "id", entity=named["id"], name="name", entity_name=named["name"])

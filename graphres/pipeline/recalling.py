@@ -1,8 +1,6 @@
 """The last run's candidates and scores, which the graph does not keep."""
 
 from dataclasses import replace
-from importlib.metadata import version
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -11,6 +9,7 @@ from graphres.methods import METHODS, profile_for
 from graphres.pipeline.comparing import ENDS, compared, with_all_evidence
 from graphres.pipeline.regions import can_work_on_part, surroundings
 from graphres.pipeline.runs import Run, Settings, shelve_run, shelved_run
+from graphres.pipeline.shelves import last_shelf, new_shelf, shelf_name, versions
 from graphres.pipeline.solving import solve
 from graphres.pipeline.state import last_run, stored_profile
 from graphres.pipeline.work import Work
@@ -18,11 +17,8 @@ from graphres.problem import Ints, Pairs, Problem
 from graphres.progress import Progress
 from graphres.store.cache import Cache
 from graphres.store.graph import Graph
-from graphres.store.shelf import Shelf
 
 _WORTH_RANKING = 0.001
-#: From this many mentions, a run with another server keeps its work in the project folder too.
-_WORTH_SAVING = 5_000
 
 
 def recall(graph: Graph, cache: Cache, progress: Progress) -> Run:
@@ -38,27 +34,6 @@ def recall(graph: Graph, cache: Cache, progress: Progress) -> Run:
     # These links need not be the stored ones, so the next run cannot build on them.
     shelve_run(shelf, run, id=state["run"], versions=versions(), published=False)
     return run
-
-
-def last_shelf(cache: Cache, state: dict[str, Any]) -> Shelf | None:
-    """The shelf of the run whose result the graph holds, if this version of graphres filled it."""
-    shelf = cache.find(shelf_name(state)) if "run" in state else None
-    notes = shelf.noted("run") if shelf else None
-    return shelf if notes and notes["id"] == state["run"] and notes["versions"] == versions() else None
-
-
-def new_shelf(cache: Cache, name: str, state: dict[str, Any]) -> Shelf:
-    return cache.shelf(name, on_disk=cache.own or state["next_mention"] >= _WORTH_SAVING)
-
-
-def shelf_name(state: dict[str, Any]) -> str:
-    """The state comes from the graph, where anyone may have written a path."""
-    return "".join(filter(str.isalnum, state["run"].partition("-")[0])) or "last"
-
-
-def versions() -> list[str]:
-    """The keys' hashes differ between versions of polars."""
-    return [version("graphres"), pl.__version__]
 
 
 def with_evidence(

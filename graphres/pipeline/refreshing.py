@@ -8,9 +8,9 @@ from graphres.errors import InputError
 from graphres.matching import MATCHINGS
 from graphres.methods import METHODS
 from graphres.model import Model
-from graphres.pipeline.recalling import shelf_name
 from graphres.pipeline.resolving import Resolution, resolve, settings_for
 from graphres.pipeline.runs import Settings
+from graphres.pipeline.shelves import shelf_name
 from graphres.pipeline.state import stored_settings
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile

@@ -8,8 +8,9 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from graphres.pipeline.recalling import last_shelf, recall
+from graphres.pipeline.recalling import recall
 from graphres.pipeline.runs import Run
+from graphres.pipeline.shelves import last_shelf
 from graphres.pipeline.state import last_run
 from graphres.problem import Flags, Ints, Stored
 from graphres.progress import Progress

@@ -3,13 +3,16 @@
 import hashlib
 import json
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 from uuid import uuid4
 
 import numpy as np
+import polars as pl
 
+from graphres.compiled import start_numba
 from graphres.matching import MATCHINGS
 from graphres.methods import METHODS, chosen_method, profile_for
 from graphres.model import Model
@@ -17,20 +20,21 @@ from graphres.partitions import Workers
 from graphres.partitions.threads import Threads
 from graphres.pipeline.ahead import take_over
 from graphres.pipeline.findings import findings
-from graphres.pipeline.publishing import publish
-from graphres.pipeline.recalling import last_shelf, new_shelf, shelf_name, versions
+from graphres.pipeline.publishing import Published, publish
 from graphres.pipeline.runs import Run, Settings, shelve_run, shelved_run
+from graphres.pipeline.shelves import last_shelf, new_shelf, shelf_name, versions
 from graphres.pipeline.solving import solve
 from graphres.pipeline.state import stored_profile
 from graphres.pipeline.updating import update
 from graphres.pipeline.work import Work
-from graphres.problem import NO_PAIRS, Ints
+from graphres.problem import NO_PAIRS, Ints, Problem
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.store.arrivals import waiting_notices
 from graphres.store.cache import Cache
 from graphres.store.changes import Changes, read_changes
 from graphres.store.graph import Graph
+from graphres.store.shelf import Shelf
 from graphres.store.state import read_state, update_state
 
 _SURE = 0.9
@@ -80,10 +84,8 @@ def resolve(
         shelf.note("started", True)
         with _workers(scheduler, graph) as workers:
             work = Work(graph, progress, workers, shelf)
-            run, rows = (not full and _updated(work, cache, state, changes, settings, profile)) or (
-                solve(work, profile, settings),
-                None,
-            )
+            updated = None if full else _updated(work, cache, state, changes, settings, profile)
+            run, rows = updated or (solve(work, profile, settings), None)
         notes = {"id": f"{name}-{uuid4().hex}", "rows": None if rows is None else rows.tolist()}
         shelve_run(shelf, run, **notes, versions=versions(), published=True)
     rows = None if notes["rows"] is None else np.array(notes["rows"], np.int32)
@@ -101,8 +103,8 @@ def resolve(
     published = publish(
         graph, problem, links, rows, {**settings.state, **counts, "run": notes["id"]}, changes.ids, progress
     )
+    _shelve_entities(shelf, last_shelf(cache, state), problem, published)
     cache.keep_only(name)
-    cache.entities = {} if published.entities is None else {notes["id"]: published.entities}
     return Resolution(
         settings.method,
         settings.matching,
@@ -125,8 +127,19 @@ def _updated(
     alike = all(state.get(name) == value for name, value in settings.state.items())
     if shelf is None or not alike or changes.mentions is None or not shelf.noted("run")["published"]:
         return None
-    with work.progress("Resolving what has changed"):
+    with work.progress("Resolving what has changed"), ThreadPoolExecutor(1) as pool:
+        pool.submit(start_numba)
         return update(work, shelved_run(shelf, settings, profile), shelf, changes.mentions)
+
+
+def _shelve_entities(shelf: Shelf, last: Shelf | None, problem: Problem, published: Published) -> None:
+    """For `export`, which would take seconds to read them back from the graph."""
+    if published.whole:
+        shelf["entities"] = published.entities
+    elif last and "entities" in last:
+        keys = ["report", "id"]
+        table = pl.concat([last["entities"].join(published.entities, on=keys, how="anti"), published.entities])
+        shelf["entities"] = problem.mentions.select(keys).join(table, on=keys, maintain_order="left")
 
 
 def _state(graph: Graph) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """An incremental run: block, score and match again only what the changes can affect."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -17,10 +18,10 @@ from graphres.pipeline.rematching import rematched
 from graphres.pipeline.runs import Run
 from graphres.pipeline.solving import overruled
 from graphres.pipeline.work import Work
-from graphres.problem import Flags, Ints, Links, Problem, Scores
+from graphres.problem import Flags, Floats, Ints, Links, Problem, Scores
 from graphres.progress import silent
 from graphres.store.blocks import as_stored, replace_blocks
-from graphres.store.candidates import Packed, joined
+from graphres.store.candidates import joined
 from graphres.store.problems import shelve_problem, with_decisions
 from graphres.store.shelf import Shelf
 
@@ -47,11 +48,20 @@ def update(work: Work, last: Run, shelf: Shelf, ids: frozenset[int]) -> tuple[Ru
     outgrown = (in_small_scope(last.problem)[kept] != in_small_scope(problem)[patch.moved[kept]]).any()
     if outgrown or (supplied and patch.edited.any()):
         return None
-    shelve_problem(work.shelf, problem)
+    with ThreadPoolExecutor(1) as pool:
+        shelved = pool.submit(shelve_problem, work.shelf, problem)
+        run, rows = _revisited(work, last, patch, problem, shelf["keys"], ids)
+        shelved.result()
+    return replace(run, drift=drift), rows
+
+
+def _revisited(
+    work: Work, last: Run, patch: Patch, problem: Problem, keys: pl.DataFrame, ids: frozenset[int]
+) -> tuple[Run, Ints]:
     links, entity = _carried_links(last, patch)
     touched = _touched(last, patch, ids)
     table = _carried_candidates(last, patch)
-    table = _with(table, _new_candidates(work, problem, last, patch, shelf["keys"], links, touched))
+    table = _with(table, _new_candidates(work, problem, last, patch, keys, links, touched))
 
     # A new pair has no score yet. The first round tells whether it leads anywhere.
     new, scores = table[_SCORE].is_null().to_numpy(), table[_SCORE].fill_null(0).to_numpy(writable=True)
@@ -68,10 +78,10 @@ def update(work: Work, last: Run, shelf: Shelf, ids: frozenset[int]) -> tuple[Ru
     final = overruled(problem, Scores(scores, model.threshold))
     core[left[new & (scores >= model.threshold)]] = True
     links, rows = rematched(problem, final, MATCHINGS[last.matching], links, core, seeds)
-    return replace(last, problem=problem, scores=final, links=links, candidates=candidates, drift=drift), rows
+    return replace(last, problem=problem, scores=final, links=links, candidates=candidates), rows
 
 
-def _scored(problem: Problem, candidates: pl.DataFrame, rounds: Rounds, last: Run) -> np.ndarray:
+def _scored(problem: Problem, candidates: pl.DataFrame, rounds: Rounds, last: Run) -> Floats:
     if not candidates.height:
         return np.zeros(0, np.float32)
     return run_rounds(compared(problem, candidates, ()), rounds, last.adaptation).scores
@@ -124,7 +134,7 @@ def _new_candidates(
             found = joined([found, through_entities(quiet, f"again {number}", problem, entity, edited)])
     work.shelf["keys"] = keys
     of_edited = _touching(table_of(problem, found, nothing), patch.edited)
-    decided: Packed = joined([])
+    decided = joined([])
     if (same := problem.decisions.same).any():
         entity = entities_of(len(patch.edited), problem.decisions.left[same], problem.decisions.right[same])
         decided = through_entities(quiet, "decided", problem, entity, touched)

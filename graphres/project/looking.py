@@ -25,12 +25,13 @@ if TYPE_CHECKING:
 class Looking(Opened):
     def entities(self) -> pl.DataFrame:
         """A row for each mention: report, id, entity, name and entity_name."""
+        from graphres.pipeline.shelves import last_shelf
         from graphres.pipeline.state import last_run
         from graphres.store.exports import entity_table
 
         with self._writing() as graph:
-            run = last_run(graph)["run"]
-            return self._cache.entities[run] if run in self._cache.entities else entity_table(graph)
+            shelf = last_shelf(self._cache, last_run(graph))
+            return shelf["entities"] if shelf and "entities" in shelf else entity_table(graph)
 
     def relations(self, *, all_types: bool = False) -> pl.DataFrame:
         """The normalized relations, in the fifteen types or in all (with cousins, in-laws and step relatives)."""

@@ -32,10 +32,12 @@ class Resolving(Opened):
         `scheduler` is the address of a Dask scheduler, whose workers then make and compare the candidates.
         """
         from graphres.model import Model
-        from graphres.pipeline.resolving import resolve, settings_for
+        from graphres.store.rehearsal import rehearsing
 
         read = Model.read(model) if isinstance(model, str | Path) else model
-        with self._writing() as graph:
+        with self._writing() as graph, rehearsing(graph):
+            from graphres.pipeline.resolving import resolve, settings_for
+
             settings = settings_for(graph, method, matching, read, allow_duplicates)
             return resolve(graph, self._cache, settings, full, scheduler, self._progress)
 

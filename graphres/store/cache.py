@@ -6,8 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    import polars as pl
-
     from graphres.store.shelf import Shelf
 
 
@@ -18,8 +16,6 @@ class Cache:
         self.folder = project / "graphres-cache"
         #: Whether the folder holds the database too. If not, personal data is put there only to save much work.
         self.own = own
-        #: The table of entities that the last run of this process wrote, under the run's id.
-        self.entities: dict[str, pl.DataFrame] = {}
         self._shelves: dict[str, Shelf] = {}
 
     def shelf(self, name: str, on_disk: bool = True) -> "Shelf":
@@ -41,7 +37,7 @@ class Cache:
                 shutil.rmtree(folder, ignore_errors=True)
 
     def clear(self) -> None:
-        self._shelves, self.entities = {}, {}
+        self._shelves = {}
         shutil.rmtree(self.folder, ignore_errors=True)
 
     def _made(self, folder: Path) -> bool:

@@ -100,6 +100,15 @@ class Graph:
         """A transaction for each of `works`, which must not write to the same nodes."""
         return _side_by_side(self.write_all, works)
 
+    def plan(self, before: dict[str, dict[str, Any]], after: dict[str, dict[str, Any]]) -> None:
+        """Plan queries without running them, before and after a write that is rolled back."""
+        with self._session() as session, session.begin_transaction() as transaction:
+            for queries in (before, after):
+                for name, parameters in queries.items():
+                    transaction.run(f"EXPLAIN {query_text(name)}", parameters).consume()
+                transaction.run(query_text("changes/note"), kind="reports", mentions=[]).consume()
+            transaction.rollback()
+
     def change_schema(self, statements: Sequence[str]) -> None:
         with self._session() as session:
             session.execute_write(lambda transaction: [transaction.run(text).consume() for text in statements])

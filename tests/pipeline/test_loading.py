@@ -80,3 +80,9 @@ def test_a_newer_format_is_refused(graph, shared_connection):
 def test_migrations_make_the_constraints(project):
     labels = project.query("SHOW CONSTRAINTS YIELD labelsOrTypes RETURN labelsOrTypes[0] AS label")["label"]
     assert {"Report", "Mention", "Block", "Entity"} <= set(labels)
+
+
+def test_a_stepfather_is_guessed_to_be_the_husband_of_the_mother_and_not_of_the_father(project, write):
+    rows = "report,id,relation,name\n a,1,self,Ann\n a,2,mother,Ruth\n a,3,father,Tom\n a,4,stepfather,Bob"
+    project.load(write("one.csv", rows), "family")
+    assert project.relations().filter(id="4", relation="spouse")["other"].to_list() == ["2"]

@@ -61,7 +61,7 @@ def test_publishing_only_what_changed_leaves_what_publishing_everything_does(pro
         publish_as(graph, history[0])
         for before, groups in pairwise(history):
             published = publish_as(graph, groups, set().union(*before ^ groups) if partly else None)
-            assert (published.entities is None) == partly
+            assert published.whole != partly
             outcomes.setdefault(partly, []).append((outcome(project, published), without_ids(project)))
     assert outcomes[True] == outcomes[False]
     assert any(conflicts for (_, _, conflicts), _ in outcomes[True])
@@ -88,7 +88,7 @@ def test_removing_reports_leaves_the_relations_of_a_project_that_never_had_them(
         found = project.query("MATCH (m:Mention) WHERE m.report IN $reports RETURN m.graphres_id", reports=reports)
         graph.write("load/remove_mentions", ids=found.to_series().to_list())
     published = publish_as(graph, rest, changed=[])
-    assert published.entities is None
+    assert not published.whole
     assert (published.conflicts, without_ids(project)) == expected
     assert ids(project).items() < before.items()
 

@@ -3,6 +3,8 @@ import pytest
 
 from graphres import Project
 from graphres.pipeline import updating
+from graphres.store import rehearsal
+from graphres.store.exports import entity_table
 from tests.registers import pairs_in, registers
 
 
@@ -25,6 +27,7 @@ def well_linked(project, count):
 
 
 def agreement_with_a_full_run(project):
+    assert project.entities().equals(entity_table(project._existing()))
     found = pairs_in(project.entities())
     assert project.resolve(full=True).revisited is None
     expected = pairs_in(project.entities())
@@ -84,3 +87,8 @@ def test_without_the_cache_the_scores_are_made_again_and_the_next_run_is_full(re
     resolved._cache.clear()
     assert resolved.pairs().equals(pairs)
     assert resolved.resolve().revisited is None
+
+
+def test_planning_ahead_names_real_queries_and_leaves_no_trace(resolved, graph):
+    graph.plan(rehearsal.BEFORE_WRITING, rehearsal.AFTER_WRITING)
+    assert resolved.status().resolved
