@@ -1,4 +1,4 @@
-"""All tests that need Neo4j share one real server, which is emptied before each of them."""
+"""The tests of one worker share one real Neo4j server, which is emptied before each of them."""
 
 import os
 import subprocess
@@ -10,6 +10,25 @@ import pytest
 from graphres import Project
 from graphres.progress import silent
 from graphres.store.connection import Connection
+
+_MOST_WORKERS = 4  # Each has a server of its own.
+
+# These pools spin while they wait, which makes them many times slower when another worker has the other core.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_xdist_auto_num_workers(config):
+    """A worker for each core, but none if tests are named or the server is kept. `-n 2` overrides this."""
+    if os.environ.get("GRAPHRES_TEST_PROJECT") or config.args_source == config.ArgsSource.ARGS:
+        return 0
+    return min(os.cpu_count() or 1, _MOST_WORKERS)
+
+
+def pytest_collection_modifyitems(items):
+    """Files that start servers or processes go first, so that no worker ends alone on a long one."""
+    slow = {item.path for item in items if "graph" in item.fixturenames or hasattr(item.module, "subprocess")}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -26,9 +45,11 @@ def seed():
 
 
 @pytest.fixture(scope="session")
-def shared_connection(tmp_path_factory):
+def shared_connection(tmp_path_factory, worker_id):
     """With GRAPHRES_TEST_PROJECT set to a scratch folder, its server stays up for the next run."""
     kept = os.environ.get("GRAPHRES_TEST_PROJECT")
+    if kept and worker_id != "master":
+        kept += f"-{worker_id}"
     connection = Connection(Path(kept) if kept else tmp_path_factory.mktemp("shared project"), None, None, None)
     yield connection
     connection.close()
