@@ -39,7 +39,7 @@ class Grid:
     cells: pl.DataFrame
 
 
-def read_grids(path: Path) -> list[Grid]:
+def read_grids(path: Path, *, needs_rows: bool = True) -> list[Grid]:
     """The file's table, or one for each sheet of a workbook that is not empty."""
     data = path.read_bytes()
     is_workbook = data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
@@ -48,8 +48,8 @@ def read_grids(path: Path) -> list[Grid]:
     if not sheets:
         raise InputError(f"{path} is empty. It needs a header and at least one row.")
     if len(sheets) == 1:
-        return [_grid(str(path), path.stem, rows) for rows in sheets.values()]
-    return [_grid(f'{path}, sheet "{name}"', name, rows) for name, rows in sheets.items()]
+        return [_grid(str(path), path.stem, rows, needs_rows) for rows in sheets.values()]
+    return [_grid(f'{path}, sheet "{name}"', name, rows, needs_rows) for name, rows in sheets.items()]
 
 
 def _decode(path: Path, data: bytes) -> str:
@@ -162,14 +162,14 @@ def _tidy(cells: pl.Series) -> pl.Series:
     return cells.replace("", None)
 
 
-def _grid(place: str, name: str, rows: pl.DataFrame) -> Grid:
+def _grid(place: str, name: str, rows: pl.DataFrame, needs_rows: bool) -> Grid:
     cells = rows.drop(WHERE)
     filled = cells.head(_SAMPLE_ROWS).select(pl.sum_horizontal(pl.all().is_not_null())).to_series().to_list()
     # A title above the table fills fewer cells than the header does.
     start = next(row for row, count in enumerate(filled) if count > max(filled) / 2)
     header = cells.row(start)
     body = rows.slice(start + 1).with_columns(pl.format("{}, row {}", pl.lit(place), WHERE).alias(WHERE))
-    if not body.height:
+    if needs_rows and not body.height:
         raise InputError(f"{place} has a header but no rows.")
     named = [column for column, title in zip(cells.columns, header, strict=True) if title is not None]
     # Data frames are often saved with their row numbers in a first column that has no name.

@@ -31,11 +31,11 @@ def read_decisions(source: object, by: str) -> list[Row]:
     """From a path or a data frame. A row that does not say who decided or when gets `by` and the present."""
     if isinstance(source, str | Path):
         try:
-            grid = read_grids(Path(source))[0]
+            grid = read_grids(Path(source), needs_rows=False)[0]
         except OSError as error:
             raise InputError(f"{source} cannot be read: {error.strerror}. Check the path.") from error
     elif is_frame(source):
-        grid = frame_grid(Frame("The data frame", _zones_kept(source)))
+        grid = frame_grid(Frame("The data frame", _zones_kept(source)), needs_rows=False)
     else:
         raise InputError(f"This {type(source).__name__} cannot be imported. Give a path or a data frame.")
     place, names = grid.place, [name.lower().replace(" ", "_") for name in grid.header]

@@ -26,12 +26,12 @@ def is_frame(value: object) -> bool:
     return isinstance(value, pl.DataFrame | pl.LazyFrame) or (hasattr(value, "iloc") and hasattr(value, "columns"))
 
 
-def frame_grid(frame: Frame) -> Grid:
+def frame_grid(frame: Frame, *, needs_rows: bool = True) -> Grid:
     """Rows are counted from 0, as in the frame."""
     columns = _columns(frame)
     cells = pl.DataFrame([_text(frame, title, cells).alias(str(i)) for i, (title, cells) in enumerate(columns)])
     rows = tidy_rows(cells, first_row=0)
-    if not rows.height:
+    if not rows.width or (needs_rows and not rows.height):
         raise InputError(f"{frame.name} is empty. It needs at least one row.")
     rows = rows.select(*cells.columns, pl.format("{}, row {}", pl.lit(frame.name), WHERE).alias(WHERE))
     return Grid(frame.name, as_cell(_TABLE_SUFFIX.sub("", frame.name)), [title for title, _ in columns], rows)
