@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from graphres.errors import InputError
-from graphres.writers.files import replacing
+from graphres.files import replacing
 
 FORMAT = 1
 RETRAIN = "Make the model again with `graphres train`."

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from graphres.cli.console import counted, output, say
-from graphres.writers.files import check_target
+from graphres.files import check_target
 
 if TYPE_CHECKING:
     from graphres.project import Project

@@ -10,7 +10,7 @@ import typer
 from graphres.cli import options
 from graphres.cli.console import counted, output, say
 from graphres.errors import InputError
-from graphres.writers.files import check_target
+from graphres.files import check_target
 
 if TYPE_CHECKING:
     from graphres.project import Project
@@ -118,7 +118,7 @@ def review(project: "Project", by: _By = None) -> None:
         raise InputError(
             "`graphres review` needs a terminal.\nIn a script, use `graphres decide` or `graphres decisions import`."
         )
-    from graphres.review.screen import show
+    from graphres.cli.review_screen import show
 
     sitting = project.review(by=by)
     try:

@@ -7,7 +7,7 @@ import typer
 
 from graphres.cli.console import output, say
 from graphres.errors import InputError
-from graphres.writers.files import check_target, replacing
+from graphres.files import check_target, replacing
 
 
 def init(

@@ -10,7 +10,7 @@ import typer
 
 from graphres.cli.console import counted, output, say
 from graphres.errors import InputError
-from graphres.writers.files import check_target
+from graphres.files import check_target
 
 if TYPE_CHECKING:
     from graphres.project import Project

@@ -7,7 +7,7 @@ import typer
 
 from graphres.cli import options
 from graphres.cli.console import counted, output, say
-from graphres.writers.files import check_target
+from graphres.files import check_target
 
 if TYPE_CHECKING:
     from graphres.model import Model

@@ -8,7 +8,7 @@ import typer
 from graphres.cli import options
 from graphres.cli.console import say
 from graphres.cli.resolving import checked, load_files
-from graphres.writers.files import check_target
+from graphres.files import check_target
 
 if TYPE_CHECKING:
     from graphres.project import Project

@@ -73,8 +73,8 @@ class Keeping(Opened):
 
     def backup(self, path: str | Path) -> Contents:
         """Write the whole project to one file."""
+        from graphres.files import check_target
         from graphres.store.backups import back_up
-        from graphres.writers.files import check_target
 
         check_target(Path(path))
         with self._writing() as graph:

@@ -50,9 +50,9 @@ class Looking(Opened):
 
     def write_report(self, path: str | Path, *, around: Wanted | None = None) -> Summary:
         """Write one offline HTML file about the last run, or about the families `around` some entities."""
+        from graphres.files import check_target, replacing
         from graphres.pipeline.reporting import gather
         from graphres.report.rendering import render
-        from graphres.writers.files import check_target, replacing
 
         check_target(Path(path))
         folder, remote = self._connection.folder, self._connection.remote
@@ -75,7 +75,7 @@ class Looking(Opened):
         self, path: str | Path, around: Wanted | None = None, *, steps: int = 1, mentions: bool = False
     ) -> int:
         """Write the graph of `to_networkx`, and tell how many characters were replaced because XML cannot hold them."""
-        from graphres.writers.files import check_target
+        from graphres.files import check_target
         from graphres.writers.networks import write_graphml
 
         check_target(Path(path))

@@ -1,1 +1,1 @@
-"""People's decisions: how they hang together, which pairs to ask about, and the screen that asks."""
+"""People's decisions: how they hang together, which pairs to ask about, and how a pair is laid out."""

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from graphres.errors import InputError
+from graphres.files import replacing
 from graphres.store.copying import Batch, Edges, Nodes
 from graphres.store.property_values import plain, typed
 from graphres.store.queries import FOLDER
-from graphres.writers.files import replacing
 
 FORMAT = 1
 

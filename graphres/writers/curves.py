@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from graphres.errors import InputError
-from graphres.writers.files import check_target, replacing
+from graphres.files import check_target, replacing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from graphres.errors import InputError
-from graphres.writers.files import replacing
+from graphres.files import replacing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

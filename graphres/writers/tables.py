@@ -5,7 +5,7 @@ from pathlib import Path
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.writers.files import replacing
+from graphres.files import replacing
 
 _KEYS = ("report", "id", "other_report", "other_id", "other", "entity")
 _ROWS_IN_SHEET = 1_048_575

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import polars as pl
 
+from graphres.files import replacing
 from graphres.profiles import kinship
 from graphres.values.choices import parse_choice
 from graphres.values.names import parse_names
 from graphres.values.text import column, per_value
-from graphres.writers.files import replacing
 from graphres.writers.gedcom.dates import gedcom_dates
 from graphres.writers.gedcom.families import Family, Links, form_families, links_by_kind
 from graphres.writers.gedcom.individuals import person_lines
