@@ -1,27 +1,39 @@
 """Messages and progress on standard error, and results on standard output."""
 
-import re
+import json
+import shlex
+import subprocess
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 
 from graphres.progress import Advance
+from graphres.visible import visible_json, visible_lines
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _SECONDS_WORTH_TELLING = 0.5
 _SECONDS_BETWEEN_LINES = 20
 
 
 def say(message: str) -> None:
     """Messages quote users' text, which must not steer the terminal."""
-    print(_CONTROL.sub(lambda match: repr(match[0])[1:-1], message), file=sys.stderr, flush=True)
+    print(visible_lines(message), file=sys.stderr, flush=True)
 
 
 def output(text: str) -> None:
-    """Results are UTF-8 whatever the locale."""
+    """Results are UTF-8 whatever the locale. A program that reads them gets a table's text exactly."""
     sys.stdout.flush()
-    sys.stdout.buffer.write((_CONTROL.sub("", text) if sys.stdout.isatty() else text).encode())
+    sys.stdout.buffer.write((visible_lines(text) if sys.stdout.isatty() else text).encode(errors="backslashreplace"))
+
+
+def output_json(value: object) -> None:
+    output(visible_json(json.dumps(value, indent=2, ensure_ascii=False, default=datetime.isoformat)) + "\n")
+
+
+def quoted(word: object) -> str:
+    """One word of a command that the user may paste."""
+    return subprocess.list2cmdline([str(word)]) if sys.platform == "win32" else shlex.quote(str(word))
 
 
 def counted(number: int, one: str, several: str = "") -> str:

@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from graphres.cli import options
-from graphres.cli.console import counted, output, say
+from graphres.cli.console import counted, output, quoted, say
+from graphres.cli.mentions import Two, are_two, two_mentions
 from graphres.errors import InputError
 from graphres.files import check_target
+from graphres.visible import visible_words
 
 if TYPE_CHECKING:
     from graphres.project import Project
 
 _By = Annotated[str | None, typer.Option(metavar="NAME", help="Who decides. The default is your login.")]
-_Report = Annotated[str, typer.Argument(metavar="REPORT", show_default=False)]
-_Id = Annotated[str, typer.Argument(metavar="ID", show_default=False)]
 _NEXT = "Next: `graphres resolve` brings the entities up to date."
 
 
@@ -34,16 +34,13 @@ class Direction(StrEnum):
 def decide(
     project: "Project",
     verdict: Verdict,
-    report: _Report,
-    mention: _Id,
-    other_report: _Report,
-    other_mention: _Id,
+    mentions: Two,
     by: _By = None,
     note: Annotated[str | None, typer.Option(metavar="TEXT", help="Why, for the history.")] = None,
     allow_duplicates: options.Duplicates = False,
 ) -> None:
     """Say that two mentions are the same or different. That outranks every score."""
-    ends = (report, mention), (other_report, other_mention)
+    ends = two_mentions(project, mentions)
     decision, new = project.decide(verdict.value, *ends, by=by, note=note, allow_duplicates=allow_duplicates)
     if new:
         say(f"Decision #{decision.number}: {decision}.\n{_NEXT}")
@@ -65,8 +62,8 @@ def undo(
             undone = project.undo(by=by)
         case [number] if number.removeprefix("#").isdecimal():
             undone = project.undo(int(number.removeprefix("#")), by=by)
-        case [report, mention, other_report, other_mention]:
-            undone = project.undo(((report, mention), (other_report, other_mention)), by=by)
+        case words if are_two(words):
+            undone = project.undo(two_mentions(project, words), by=by)
         case _:
             raise InputError("Name a decision by its number in `graphres history`, or as REPORT ID REPORT ID.")
     say(f"Undid decision #{undone.number}: {undone}.\n{_NEXT}")
@@ -80,13 +77,14 @@ def history(project: "Project") -> None:
     if not made:
         say("Nothing has been decided. `graphres review` asks about the doubtful pairs.")
         return
-    digits, letters = len(str(made[-1].number)), max(len(one.by) for one in made)
+    digits, letters = len(str(made[-1].number)), max(len(visible_words(one.by)) for one in made)
     lines = []
     for one in made:
-        line = f"#{one.number:<{digits}}  {local_time(one.at)}  {one.by:<{letters}}  {one.claim}"
-        line += f'  "{one.note}"' if one.note else ""
-        line += f"  (undone by {one.undone_by}, {local_time(one.undone_at)})" if one.undone_at else ""
-        lines.append(" ".join(line.splitlines()) + "\n")
+        line = f"#{one.number:<{digits}}  {local_time(one.at)}  {visible_words(one.by):<{letters}}  {one.claim}"
+        line += f'  "{visible_words(one.note)}"' if one.note else ""
+        if one.undone_at:
+            line += f"  (undone by {visible_words(one.undone_by or '')}, {local_time(one.undone_at)})"
+        lines.append(line + "\n")
     output("".join(lines))
 
 
@@ -101,7 +99,7 @@ def decisions(
     """Export the history of decisions as a table, or import one."""
     if direction is Direction.outward:
         if file:
-            raise InputError(f"Name the file to write with --out: `graphres decisions export --out {file}`.")
+            raise InputError(f"Name the file to write with --out: `graphres decisions export --out {quoted(file)}`.")
         _export(project, out)
         return
     if out or not file:

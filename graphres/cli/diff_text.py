@@ -7,6 +7,8 @@ import polars as pl
 
 from graphres.cli.console import counted
 from graphres.pipeline.differences import FIRST_RUN
+from graphres.review.decision import Key
+from graphres.visible import visible_words
 
 _MOST_LINES = 10
 _MOST_MENTIONS = 3
@@ -101,12 +103,11 @@ def _mentions(case: Case) -> str:
     texts = []
     for mention in case["mentions"]:
         name = f' "{_short(mention["name"])}"' if mention["name"] not in (None, case["entity_name"]) else ""
-        key = f"{_short(mention['report'])}/{_short(mention['id'])}" if mention["report"] else "a removed mention"
+        key = str(Key(mention["report"], mention["id"])) if mention["report"] else "a removed mention"
         texts.append(key + name)
     rest = case["size"] - len(texts)
     return ", ".join(texts) + (f" and {rest:,} more" if rest else "")
 
 
 def _short(text: str) -> str:
-    line = " ".join(text.split())
-    return line if len(line) <= _LONGEST_NAME else line[: _LONGEST_NAME - 1] + "…"
+    return visible_words(text, _LONGEST_NAME)

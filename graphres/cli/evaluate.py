@@ -1,6 +1,5 @@
 """The command that measures a result against labels."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -8,8 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from graphres.cli import options
-from graphres.cli.console import counted, output, say
+from graphres.cli.console import counted, output, output_json, say
 from graphres.cli.resolving import checked, load_files
+from graphres.review.decision import Key
+from graphres.visible import visible_words
 from graphres.writers.curves import check_plot, write_curves
 
 if TYPE_CHECKING:
@@ -73,7 +74,10 @@ def evaluate(
         allow_duplicates=allow_duplicates,
     )
     figures = evaluation.as_dict()
-    output(json.dumps(figures, ensure_ascii=False, indent=2) + "\n" if as_json else "\n".join(_lines(figures)) + "\n")
+    if as_json:
+        output_json(figures)
+    else:
+        output("\n".join(_lines(figures)) + "\n")
     for notice in evaluation.notices:
         say(notice)
     if plot:
@@ -121,6 +125,5 @@ def _share(figures: _Figures, *path: str) -> str:
 
 
 def _mention(mention: _Figures) -> str:
-    name = " ".join((mention["name"] or "").split())
-    name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
-    return f"{mention['report']}/{mention['id']}" + f" ({name})" * bool(name)
+    name = visible_words(mention["name"] or "", _LONGEST_NAME)
+    return str(Key(mention["report"], mention["id"])) + f" ({name})" * bool(name)

@@ -1,16 +1,15 @@
 """The commands that find an entity and explain a pair."""
 
-import json
 import re
 import shutil
 from collections.abc import Callable
 from dataclasses import asdict
-from datetime import datetime
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from graphres.cli.console import counted, output, say
+from graphres.cli.console import output, output_json, say
+from graphres.cli.mentions import Two, readings, two_mentions
 from graphres.errors import InputError
 
 if TYPE_CHECKING:
@@ -70,30 +69,26 @@ def show(
 
 def explain(
     project: "Project",
-    mentions: Annotated[list[str], typer.Argument(metavar="REPORT ID REPORT ID", help="Two mentions.")],
+    mentions: Two,
     whole: Annotated[bool, typer.Option("--all", help="Cut no list, and show the columns behind each line.")] = False,
     as_json: _Json = False,
 ) -> None:
     """Say why two mentions are one entity, or why they are not."""
-    if len(mentions) == 2 and all("/" in key for key in mentions):
-        mentions = [part for key in mentions for part in key.rsplit("/", 1)]
-    if len(mentions) != 4:
-        raise InputError(
-            f"Two mentions take 4 words, not {counted(len(mentions), 'word')}.\n"
-            "Write `graphres explain REPORT ID REPORT ID`, with quotes around a name that has spaces."
-        )
-    _print(project.explain((mentions[0], mentions[1]), (mentions[2], mentions[3])), whole, as_json)
+    _print(project.explain(*two_mentions(project, mentions)), whole, as_json)
 
 
 def _meanings(words: list[str]) -> list[str | tuple[str, str]]:
     """The ids that the words could be. A mention is printed as REPORT/ID, so it may be given so too."""
     text = " ".join(words)
-    keys = [(text[: slash.start()], text[slash.end() :]) for slash in re.finditer("/", text)]
+    keys = readings(text)
     return [text, *keys] if len(words) == 1 else [(words[0], words[1]), *keys] if len(words) == 2 else [*keys]
 
 
 def _print(result: "Portrait | Explanation", whole: bool, as_json: bool) -> None:
-    output((_json(asdict(result)) if as_json else result.text(_width(), whole)) + "\n")
+    if as_json:
+        output_json(asdict(result))
+    else:
+        output(result.text(_width(), whole) + "\n")
     for notice in result.notices:
         say(notice)
 
@@ -102,17 +97,13 @@ def _list(project: "Project", hits: "pl.DataFrame", limit: int, as_json: bool) -
     from graphres.explanation.hits import hits_text
 
     if as_json:
-        output(_json(hits.head(limit).to_dicts()) + "\n")
+        output_json(hits.head(limit).to_dicts())
     elif hits.height:
         output(hits_text(hits.head(limit), _width()) + "\n")
     if hits.height > limit:
         say(f"These are the best {limit:,}. Add a word, or see more with `graphres search --limit`.")
     for notice in project.notices():
         say(notice)
-
-
-def _json(value: Any) -> str:
-    return json.dumps(value, indent=2, ensure_ascii=False, default=datetime.isoformat)
 
 
 def _width() -> int:

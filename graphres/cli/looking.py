@@ -1,6 +1,5 @@
 """The commands that show what a project holds, and stop its server."""
 
-import json
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
@@ -8,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from graphres.cli.console import counted, output, say
+from graphres.cli.console import counted, output, output_json, say
 from graphres.errors import InputError
 from graphres.files import check_target
+from graphres.visible import visible
 
 if TYPE_CHECKING:
     from graphres.project import Project
@@ -121,14 +121,14 @@ def status(project: "Project", as_json: Annotated[bool, typer.Option("--json", h
     """Show where the server is, and what it holds."""
     facts = asdict(project.status())
     if as_json:
-        output(json.dumps(facts, indent=2) + "\n")
+        output_json(facts)
         return
     for name, value in facts.items():
         if value is not None:
             shown = (
                 ("no", "yes")[value] if isinstance(value, bool) else f"{value:,}" if isinstance(value, int) else value
             )
-            output(f"{name.replace('_', ' '):14}{shown}\n")
+            output(f"{name.replace('_', ' '):14}{visible(str(shown))}\n")
 
 
 def stop(project: "Project") -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from graphres.cli.console import counted, say, show_progress
+from graphres.cli.console import counted, quoted, say, show_progress
 
 
 class Kind(StrEnum):
@@ -23,6 +23,5 @@ def simulate(
     from graphres.simulation.certificates import write_certificates
 
     written = write_certificates(out, mentions, seed, show_progress)
-    say(
-        f"Wrote {counted(written, 'simulated mention')}.\nNext: `graphres run {out / 'mentions.csv'} --profile {kind}`."
-    )
+    say(f"Wrote {counted(written, 'simulated mention')}.")
+    say(f"Next: `graphres run {quoted(out / 'mentions.csv')} --profile {kind}`.")

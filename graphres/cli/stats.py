@@ -1,6 +1,5 @@
 """The command that describes a resolved graph."""
 
-import json
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, astuple
 from pathlib import Path
@@ -8,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from graphres.cli.console import counted, output, say
+from graphres.cli.console import counted, output, output_json, say
+from graphres.visible import visible
 
 if TYPE_CHECKING:
     from graphres.project import Project
@@ -27,7 +27,7 @@ def stats(
         check_folder(plots)
     found = project.stats()
     if as_json:
-        output(json.dumps({name: part for name, part in asdict(found).items() if part}, indent=2) + "\n")
+        output_json({name: part for name, part in asdict(found).items() if part})
     else:
         output("\n".join(_tables(found)))
     if plots:
@@ -35,7 +35,7 @@ def stats(
 
 
 def _tables(found: "Statistics") -> Iterator[str]:
-    yield f"Profile {found.profile}, method {found.method}\n"
+    yield f"Profile {visible(found.profile)}, method {found.method}\n"
     header: tuple[str, ...] = ("Graph", "nodes", "links", "components", "nodes in largest", "connectivity")
     yield _table(header, [(name, *astuple(row)[:-1], f"{row.ratio:.3f}") for name, row in found.connectivity.items()])
     if found.patterns:

@@ -1,25 +1,20 @@
-"""Plain text in paragraphs and columns. Users' text passes through `cleaned`, so that it cannot steer a terminal."""
+"""Plain text in paragraphs and columns. None of it can steer a terminal."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len, chop_cells
 
+from graphres.visible import visible_words
+
 WIDTH = 80
 
-# Besides the control characters, those that turn the direction of the rest of a line.
-_STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _GAP = "  "
 _NARROWEST = 8
 
 
-def cleaned(text: str) -> str:
-    return _STEERING.sub(lambda match: ascii(match[0])[1:-1], " ".join(text.split()))
-
-
 def wrapped(text: str, width: int) -> list[str]:
     lines: list[str] = []
-    for word in cleaned(text).split():
+    for word in visible_words(text).split():
         if lines and cell_len(f"{lines[-1]} {word}") <= width:
             lines[-1] += f" {word}"
         else:
@@ -33,7 +28,7 @@ def paragraph(text: str, width: int, indent: int = 0) -> list[str]:
 
 def _fitted(rows: Iterable[Sequence[str]], width: int) -> list[int]:
     """The widths of a table's columns. The widest give way until the table fits."""
-    widths = [min(max(cell_len(cleaned(cell)) for cell in cells), width) for cells in zip(*rows, strict=True)]
+    widths = [min(max(cell_len(visible_words(cell)) for cell in cells), width) for cells in zip(*rows, strict=True)]
     while sum(widths) + len(_GAP) * (len(widths) - 1) > width and max(widths) > _NARROWEST:
         widths[widths.index(max(widths))] -= 1
     return widths

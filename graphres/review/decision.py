@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from typing import Literal, NamedTuple
 
 from graphres.errors import InputError
+from graphres.visible import visible, visible_words
 
 Verdict = Literal["same", "different"]
 VERDICTS: tuple[Verdict, ...] = ("same", "different")
@@ -26,7 +27,7 @@ class Key(NamedTuple):
         return cls(*(_storable(str(part)) for part in typed))
 
     def __str__(self) -> str:
-        return f"{self.report}/{self.id}"
+        return visible(f"{self.report}/{self.id}")
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Decision:
         return f"{self.one} {'is' if self.verdict == 'same' else 'is not'} {self.other}"
 
     def __str__(self) -> str:
-        return f"{self.claim} ({self.by}, {local_time(self.at)})"
+        return f"{self.claim} ({visible_words(self.by)}, {local_time(self.at)})"
 
 
 def now() -> datetime:

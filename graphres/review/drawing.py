@@ -10,8 +10,8 @@ from rich.text import Text
 from graphres.review.comparison import Comparison
 from graphres.review.lines import Line, Mark
 from graphres.values.text import plain
+from graphres.visible import visible, visible_words
 
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _WORD = re.compile(r"\w+")
 _LABEL_WIDTH = 14
 _LONGEST = 600
@@ -22,7 +22,7 @@ _STYLES = {Mark.equal: _AGREEING, Mark.alike: _DIFFERING, Mark.different: _DIFFE
 
 def inert(text: str, style: str = "") -> Text:
     """Text that cannot steer the terminal."""
-    return Text(_CONTROL.sub(lambda match: " " if match[0].isspace() else repr(match[0])[1:-1], text), style)
+    return Text(visible(text), style)
 
 
 def conclusion(pair: Comparison) -> Text:
@@ -79,8 +79,7 @@ def _lines(lines: list[Line], spelled_out: Mark) -> Table:
 
 
 def _cell(text: str) -> Text:
-    text = " ".join(text.split())
-    return inert(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
+    return Text(visible_words(text, _LONGEST))
 
 
 def _highlight(cell: Text, other: str) -> None:

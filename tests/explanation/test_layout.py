@@ -1,10 +1,10 @@
 from rich.cells import cell_len
 
-from graphres.explanation.layout import cleaned, table
+from graphres.explanation.layout import paragraph, table
 
 
 def test_users_text_cannot_steer_the_terminal():
-    assert cleaned("\x1b[31mAnn\r\n[b]Hale\u202e\x9b") == r"\x1b[31mAnn [b]Hale\u202e\x9b"
+    assert paragraph("\x1b[31mAnn\r\n[b]Hale\u202e\x9b", 80) == [r"\x1b[31mAnn [b]Hale\u202e\x9b"]
 
 
 def test_a_table_fits_its_width_and_loses_nothing():

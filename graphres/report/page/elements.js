@@ -1,11 +1,18 @@
 // Making elements. A string among the children becomes a text node, so users' text is never read as markup.
 
+/** A character that would be invisible, or would turn the words around it, is spelled out as the terminal does. */
+const visible = (text) =>
+  text.replace(/[\0-\b\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (letter) => {
+    const code = letter.charCodeAt(0).toString(16);
+    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
+  });
+
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (value !== null && value !== undefined && value !== false) element.setAttribute(name, value);
   }
-  element.append(...children.flat(Infinity).filter(Boolean));
+  element.append(...children.flat(Infinity).filter(Boolean).map((child) => (typeof child === "string" ? visible(child) : child)));
   return element;
 }
 

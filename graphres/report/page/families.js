@@ -58,7 +58,7 @@ function show(centre, choosing) {
   const family = shownAround(centre);
   const title = titleOf(centre, family);
   const listed = families.findIndex((one) => one.centre === centre || (one.whole && one.people.includes(centre)));
-  elsewhere.textContent = title;
+  elsewhere.textContent = visible(title);
   byId("family").value = listed < 0 ? "" : listed;
   byId("status").textContent = `Showing ${title}`;
   current = { centre, ...family };

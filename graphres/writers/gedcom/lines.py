@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 #: A line holds 255 bytes, and a character takes up to four.
 _PIECE = {True: 120, False: 60}
 
