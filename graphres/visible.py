@@ -6,6 +6,7 @@ import re
 _BESIDE_LAYOUT = r"\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
 _STEERING = re.compile(rf"[\t\n{_BESIDE_LAYOUT}]")
 _STEERING_IN_LINES = re.compile(rf"[{_BESIDE_LAYOUT}]")
+_QUOTATION = re.compile(r'(?<![^\s(])"[^"]*"')
 
 
 def visible(text: str) -> str:
@@ -22,6 +23,11 @@ def visible_words(text: str, longest: int | None = None) -> str:
 def visible_lines(text: str) -> str:
     """Line feeds and tabs stay."""
     return _STEERING_IN_LINES.sub(_spelled, text)
+
+
+def visible_message(text: str) -> str:
+    """A message has lines of its own, but a value that it quotes may not start another."""
+    return visible_lines(_QUOTATION.sub(lambda match: visible(match[0]), text))
 
 
 def visible_json(text: str) -> str:

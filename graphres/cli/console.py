@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from datetime import datetime
 
 from graphres.progress import Advance
-from graphres.visible import visible_json, visible_lines
+from graphres.visible import visible_json, visible_lines, visible_message
 
 _SECONDS_WORTH_TELLING = 0.5
 _SECONDS_BETWEEN_LINES = 20
@@ -18,7 +18,7 @@ _SECONDS_BETWEEN_LINES = 20
 
 def say(message: str) -> None:
     """Messages quote users' text, which must not steer the terminal."""
-    print(visible_lines(message), file=sys.stderr, flush=True)
+    print(visible_message(message), file=sys.stderr, flush=True)
 
 
 def output(text: str) -> None:
