@@ -31,7 +31,7 @@ TEXTS = [
     "--x; $(y) | z",
 ]
 STEERING = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e\u2066]")
-ONE, OTHER = TEXTS[2] + TEXTS[3], TEXTS[9]
+ONE, OTHER = TEXTS[2] + "/a\n0 TRLR", "--x $(y)"
 HEADER = "=" + TEXTS[0] + TEXTS[2]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 #: A part may import only those on earlier lines. A module belongs to the longest name that holds it.
 LAYERS = [
-    "errors progress compiled",
+    "errors progress compiled visible",
     "choices files profiles",
     "values problem model review.decision",
     "review.chains simulation",
