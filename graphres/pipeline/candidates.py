@@ -13,6 +13,7 @@ from graphres.methods import collective
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.rounds import Rounds
 from graphres.pipeline.comparing import ENDS, pairs_of, scored_in_rounds
+from graphres.pipeline.memory import give_back
 from graphres.pipeline.work import Work
 from graphres.problem import Ints, Problem, Scores, Stored
 from graphres.store.blocks import as_stored, parts_of, write_blocks
@@ -37,6 +38,7 @@ def find_candidates(work: Work, problem: Problem) -> tuple[Problem, pl.DataFrame
             work.shelf[name] = pl.DataFrame({"entity": entity})
             work.shelf.discard(f"look {number}")
         problem = replace(problem, variants=tuple(map(tuple, work.shelf.noted(f"variants {number}"))))
+        give_back(problem)
         found = joined([found, through_entities(work, name, problem, work.shelf[name]["entity"].to_numpy())])
     if (same := problem.decisions.same).any():
         entity = entities_of(problem.mentions.height, problem.decisions.left[same], problem.decisions.right[same])

@@ -15,6 +15,7 @@ from graphres.methods.collective import partitioned
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.unseen import Adaptation
 from graphres.partitions.threads import in_threads
+from graphres.pipeline.memory import give_back
 from graphres.pipeline.work import Work
 from graphres.problem import Evidence, Floats, Pairs, Problem
 from graphres.progress import silent
@@ -73,6 +74,7 @@ def scored_in_rounds(
     log_odds, still_open, adaptation = partitioned.first_round(problem, parts)
     with (work.progress if later else silent)("Scoring", len(later) * len(parts)) as advance:
         for forest in later:
+            give_back(problem)
             for _ in in_threads(partitioned.later_round(problem, forest, log_odds, still_open), parts):
                 advance(1)
     return expit(log_odds, out=log_odds), adaptation

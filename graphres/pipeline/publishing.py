@@ -12,6 +12,7 @@ from graphres.matching import entities_of
 from graphres.pipeline import identities
 from graphres.pipeline.differences import differences, first_run
 from graphres.pipeline.entities import entity_digests, entity_table, link_table
+from graphres.pipeline.memory import give_back
 from graphres.problem import Flags, Ints, Links, Problem
 from graphres.progress import Progress
 from graphres.store.changes import read_changes
@@ -88,6 +89,8 @@ def publish(
         run=state,
         seen=seen,
     )
+    if rows is None:
+        give_back(problem)
     written = write_result(graph, result, progress)
     table = _exported(problem, members, pl.concat([kept.select(written.columns), written]))
     return Published(result.conflicts + int(written["conflict"].sum()), table, bool(wanted.all()))

@@ -20,6 +20,7 @@ from graphres.partitions import Workers
 from graphres.partitions.threads import Threads
 from graphres.pipeline.ahead import take_over
 from graphres.pipeline.findings import findings
+from graphres.pipeline.memory import give_back
 from graphres.pipeline.publishing import Published, publish
 from graphres.pipeline.runs import Run, Settings, shelve_run, shelved_run
 from graphres.pipeline.shelves import last_shelf, new_shelf, shelf_name, versions
@@ -95,6 +96,8 @@ def resolve(
     # What the earlier stages prepared is of no more use, and writing needs the memory.
     problem = replace(run.problem, pairs=NO_PAIRS)
     del run
+    if rows is None:
+        give_back(problem)
     counts = {
         "reports": int(problem.report[-1]) + 1,
         "mentions": problem.mentions.height,

@@ -10,6 +10,7 @@ from graphres.methods.collective.unseen import Adaptation
 from graphres.methods.decided import verdicts
 from graphres.pipeline.candidates import find_candidates
 from graphres.pipeline.comparing import pairs_of, scored_in_rounds, with_all_evidence
+from graphres.pipeline.memory import give_back
 from graphres.pipeline.runs import Run, Settings
 from graphres.pipeline.work import Work
 from graphres.problem import Problem, Scores
@@ -29,6 +30,7 @@ def solve(work: Work, profile: Profile, settings: Settings) -> Run:
     problem = problem.with_pairs(pairs_of(candidates))
     scores = overruled(problem, scores)
     with work.progress("Matching"):
+        give_back(problem)
         links = MATCHINGS[settings.matching](problem, scores)
     return Run(settings.method, settings.matching, settings.model, problem, scores, links, candidates, adaptation)
 

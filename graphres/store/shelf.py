@@ -10,6 +10,7 @@ import polars as pl
 from graphres.errors import GraphresError
 
 _WORTH_PACKING = 20_000_000
+_MOST_READ_AT_ONCE = 300_000_000
 
 
 class Shelf:
@@ -24,9 +25,7 @@ class Shelf:
         if not self._folder:
             return self._held[name]
         try:
-            # From an open file, since polars would map a path into memory, and read "*" in it as a pattern.
-            with self._path(name).open("rb") as file:
-                return pl.read_ipc(file)
+            return _read(self._path(name))
         except (OSError, pl.exceptions.PolarsError) as error:
             for path in self._folder.glob("*.arrow"):
                 path.unlink(missing_ok=True)
@@ -82,3 +81,18 @@ class Shelf:
     def _path(self, name: str) -> Path:
         assert self._folder
         return self._folder / f"{name}.arrow"
+
+
+def _read(path: Path) -> pl.DataFrame:
+    """While polars copies from a file, both are in memory. So a large one is read a column at a time."""
+    # From an open file, since polars would read "*" in a path as a pattern.
+    with path.open("rb") as file:
+        if path.stat().st_size <= _MOST_READ_AT_ONCE:
+            return pl.read_ipc(file)
+        columns: list[pl.Series | pl.Expr] = []
+        for name in pl.read_ipc_schema(file):
+            file.seek(0)
+            cells = pl.read_ipc(file, columns=[name]).to_series()
+            # One null that stands for a whole column takes no room.
+            columns.append(pl.lit(None, cells.dtype).alias(name) if columns and not cells.count() else cells.rechunk())
+        return pl.select(columns)
