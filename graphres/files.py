@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from glob import escape
 from pathlib import Path
 from typing import BinaryIO
 
@@ -27,14 +28,33 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     target = path if in_place else path.resolve()
     draft = target if in_place else target.with_name(f".{target.name}.{os.getpid()}.part")
     try:
+        if not in_place:
+            _remove_dead_drafts(target)
         with draft.open("wb") as file:
             yield file
+            if not in_place:
+                # Some file systems tell only now that they are full.
+                file.flush()
+                os.fsync(file.fileno())
         if not in_place:
             if target.exists():
                 draft.chmod(target.stat().st_mode)
             draft.replace(target)
     except OSError as error:
-        raise GraphresError(f"{path} cannot be written: {error.strerror or error}.") from error
+        raise GraphresError(
+            f"{path} cannot be written: {error.strerror or error}.\n"
+            "Check its permissions and that its disk has room, and repeat the command."
+        ) from error
     finally:
         if not in_place:
             draft.unlink(missing_ok=True)
+
+
+def _remove_dead_drafts(target: Path) -> None:
+    """A killed command leaves its draft, which takes room and holds personal data."""
+    for draft in target.parent.glob(f".{escape(target.name)}.*.part"):
+        from psutil import pid_exists
+
+        with suppress(OSError, ValueError, OverflowError):
+            if not pid_exists(int(draft.name[len(target.name) + 2 :].removesuffix(".part"))):
+                draft.unlink()

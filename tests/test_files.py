@@ -1,0 +1,59 @@
+"""A file is replaced whole or not at all, also when the disk is full or the command is killed."""
+
+import os
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import numpy as np
+import polars as pl
+import pytest
+
+from graphres import GraphresError
+from graphres.files import replacing
+from graphres.store.backup_file import write_backup
+from graphres.store.copying import Nodes
+from graphres.store.shelf import Shelf
+from graphres.writers.tables import write_table
+
+resource = pytest.importorskip("resource")
+
+TABLE = pl.DataFrame({"id": np.random.default_rng(1).random(1000)}).cast(pl.String)
+WRITERS = {
+    "out.csv": lambda path: write_table(TABLE, path),
+    "backup": lambda path: write_backup(path, 1, [Nodes(["Mention"], list(range(1000)), TABLE.to_dicts())]),
+    "scores.arrow": lambda path: Shelf(path.parent).__setitem__("scores", TABLE),
+}
+
+
+@contextmanager
+def room_for(size):
+    """Past this size a write fails as on a full disk, and no privilege is needed."""
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_without_room_the_old_file_stays(tmp_path, name):
+    path = tmp_path / name
+    path.write_bytes(b"old")
+    with pytest.raises(GraphresError, match=r"(?s)cannot be written.*disk has room"), room_for(2000):
+        WRITERS[name](path)
+    assert [(one, one.read_bytes()) for one in tmp_path.iterdir()] == [(path, b"old")]
+    WRITERS[name](path)
+    assert path.stat().st_size > 2000
+
+
+def test_the_draft_of_a_killed_command_goes_and_that_of_a_running_one_stays(tmp_path):
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
+        pass
+    kept = [f".out[1].csv.{os.getppid()}.part", f".other.csv.{ended.pid}.part", ".out[1].csv.mine.part"]
+    for name in (*kept, f".out[1].csv.{ended.pid}.part"):
+        (tmp_path / name).touch()
+    with replacing(tmp_path / "out[1].csv") as file:
+        file.write(b"new")
+    assert {path.name for path in tmp_path.iterdir()} == {*kept, "out[1].csv"}
