@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
-from graphres.errors import InputError
+from graphres.errors import GraphresError, InputError
 from graphres.review.chains import Chains
 from graphres.review.decision import Decision, Key, now
 from graphres.store import history
@@ -15,6 +15,7 @@ from graphres.store.changes import note_change
 from graphres.store.graph import Graph, Transaction
 
 _MOST_SUGGESTED = 3
+_UNDO_AGAIN = "Look at `graphres history` first: if the decision is undone, a repeat would undo the one before it."
 
 
 def decide(graph: Graph, decision: Decision, allow_duplicates: bool) -> tuple[Decision, bool]:
@@ -50,7 +51,12 @@ def undo(graph: Graph, which: int | tuple[Key, Key] | None, by: str) -> Decision
         note_change(tx, "decisions", sorted(ids.values()))
         return undone
 
-    return graph.write_all(write)
+    try:
+        return graph.write_all(write)
+    except GraphresError as error:
+        if which is None and not isinstance(error, InputError):
+            raise GraphresError(f"{error}\n{_UNDO_AGAIN}") from error
+        raise
 
 
 def objection(chains: Chains, decision: Decision, allow_duplicates: bool, places: Mapping[int, str] = {}) -> str | None:

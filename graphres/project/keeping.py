@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
@@ -138,7 +139,9 @@ class Keeping(Opened):
                 resolution = found
         finally:
             if resolution is None:
-                self._cache.clear()
+                # The cache goes even if the server is down, but not from under another command's run.
+                with nullcontext() if self._connection.remote else self._connection.turn(self._progress):
+                    self._cache.clear()
                 with self._writing() as graph:
                     drop_blocks(graph)
         return resolution
