@@ -8,6 +8,7 @@ start from, as bytes, and `read(data, folder)` parses one and asserts what must 
 """
 
 import argparse
+import re
 import subprocess
 import sys
 from contextlib import suppress
@@ -15,14 +16,21 @@ from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-TARGETS = sorted(path.stem for path in Path(__file__).with_name("fuzzing").glob("*.py"))
+TARGETS = sorted(path.stem for path in Path(__file__).with_name("fuzzing").glob("[!_]*.py"))
+
+
+def compiled_modules() -> list[str]:
+    """numba cannot compile a function that counts its own coverage."""
+    root = Path(__file__).parent.parent
+    paths = [path for path in root.glob("graphres/**/*.py") if re.search(rb"\n@(compiled|.*njit)", path.read_bytes())]
+    return [".".join(path.relative_to(root).with_suffix("").parts) for path in paths]
 
 
 def fuzz(name: str, seconds: int, findings: Path, work: Path) -> None:
     """libFuzzer ends the process when it is done."""
     import atheris
 
-    with atheris.instrument_imports(include=["graphres"]):
+    with atheris.instrument_imports(include=["graphres"], exclude=compiled_modules()):
         from graphres.errors import InputError
 
         target = import_module(f"fuzzing.{name}")

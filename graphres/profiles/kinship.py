@@ -17,6 +17,7 @@ SECOND_DEGREE = ("grandmother", "grandfather", "granddaughter", "grandson", "aun
 FIFTEEN = FIRST_DEGREE + SECOND_DEGREE
 
 SELF = "self"
+_LONGEST_TERM = 200
 _SEXES = ("F", "M", "")
 _SIDES = ("maternal", "paternal")
 _TABLE = tomllib.loads(files(__package__).joinpath("kinship.toml").read_text(encoding="utf-8"))
@@ -89,11 +90,13 @@ def understand(text: str, own_terms: Mapping[str, str]) -> Term | None:
 def suggest(text: str) -> str | None:
     """The known relation that is spelled most like `text`."""
     known = [*_WORDS, *(f"{side} {word}" for side in _SIDES for word in SECOND_DEGREE)]
-    return next(iter(difflib.get_close_matches(text.lower(), known, n=1, cutoff=0.7)), None)
+    return next(iter(difflib.get_close_matches(text[:_LONGEST_TERM].lower(), known, n=1, cutoff=0.7)), None)
 
 
 @cache
 def _understand(text: str) -> Term | None:
+    if len(text) > _LONGEST_TERM:
+        return None
     if text.replace(" ", "") in _TERMS:
         return _TERMS[text.replace(" ", "")]
     text = re.sub(r"\b(step|half|ex)(?=[a-z]{3})", r"\1 ", text)

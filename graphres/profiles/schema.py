@@ -1,10 +1,12 @@
 """What a profile may say. docs/profiles.md describes each setting."""
 
-from typing import Any, Literal, TypeVar
+from collections.abc import Collection
+from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from graphres.errors import InputError
+from graphres.profiles import kinship
 from graphres.profiles.registers import Register
 
 FORMAT = 1
@@ -14,16 +16,31 @@ T = TypeVar("T", bound=BaseModel)
 #: The kinds of content that a further column can have.
 Kind = Literal["number", "date", "code", "title", "people", "short text", "long text", "ignore"]
 
+_MOST_MENTIONS = 2**31 - 1
+_Years = Annotated[float, Field(ge=0, le=1_000_000)]
+
+
+def _known_kind(kind: str) -> str:
+    if kind not in kinship.KINDS:
+        raise ValueError(f'"{kind}" is not a kind of relative. Choose from {", ".join(kinship.KINDS)}')
+    return kind
+
+
+def _check_terms(terms: list[str], roles: Collection[str]) -> None:
+    if unknown := [term for term in terms if kinship.understand(term, {}) is None and term not in roles]:
+        named = ", ".join(f'"{term}" is not a known relation' for term in dict.fromkeys(unknown))
+        raise ValueError(f"{named}. docs/input.md lists the relations")
+
 
 class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
 class Normalization(Section):
     #: How often imputation is applied to its own results.
     rounds: int = Field(default=1, ge=0, le=3)
     #: The kinds of relative to impute. All of them, if not given.
-    impute: list[str] | None = None
+    impute: list[Annotated[str, AfterValidator(_known_kind)]] | None = None
     #: Whether the mentions of a report are related just by being in it, as the authors of a paper are.
     companions: bool = False
 
@@ -32,30 +49,30 @@ class Blocking(Section):
     #: The ways to make block keys, by their names in graphres.blocking.
     blockers: list[str] = ["names"]
     #: Every pair of a scope with at most this many mentions is a candidate.
-    whole_scope: int = Field(default=0, ge=0)
-    #: For the blocker "names": the parts of each key.
-    keys: list[list[str]] = []
+    whole_scope: int = Field(default=0, ge=0, le=_MOST_MENTIONS)
+    #: For the blocker "names": the parts of each key. Each part can multiply the keys of a mention.
+    keys: list[Annotated[list[str], Field(min_length=1, max_length=8)]] = []
     #: A block with more members is split.
-    largest_block: int = Field(default=100, ge=2)
+    largest_block: int = Field(default=100, ge=2, le=_MOST_MENTIONS)
     #: Whether to leave out a block that lies within another. The candidates stay the same.
     drop_contained: bool = False
     #: How often the relatives of the entities found so far become candidates too.
-    again: int = Field(default=0, ge=0)
+    again: int = Field(default=0, ge=0, le=10)
     most_pairs: int = Field(default=200_000_000, ge=1)
 
 
 class Limits(Section):
     """What no life can be. Lengths of time are in years."""
 
-    longest_life: float = Field(default=110, gt=0)
-    youngest_at_marriage: float = 13
-    youngest_mother: float = 14
-    oldest_mother: float = 50
-    youngest_father: float = 14
-    birth_after_fathers_death: float = 0.75
+    longest_life: _Years = Field(default=110, gt=0)
+    youngest_at_marriage: _Years = 13
+    youngest_mother: _Years = 14
+    oldest_mother: _Years = 50
+    youngest_father: _Years = 14
+    birth_after_fathers_death: _Years = 0.75
     one_sex: bool = True
     #: How far a stated age or date may be out. The date of a certificate is taken as it stands.
-    tolerance: float = Field(default=10, ge=0)
+    tolerance: _Years = 10
     #: The roles whose report records their own birth, marriage or death, and the others that show them alive.
     born_as: list[str] = []
     married_as: list[str] = []
@@ -65,7 +82,7 @@ class Limits(Section):
 
 class Profile(Section):
     format: int = FORMAT
-    name: str
+    name: str = Field(min_length=1, max_length=50)
     #: The shipped profile whose settings and default models this one starts from.
     extends: str | None = None
     method: str = "collective"
@@ -84,10 +101,10 @@ class Profile(Section):
     columns: dict[str, str] = {}
     #: How to compare a further column, where its content should not decide.
     compare: dict[str, Kind] = {}
-    #: The user's own words for relations, each with a known one.
-    relations: dict[str, str] = {}
     #: For each role, the relation to it of other roles in the report. Without roles, reports are interviews.
     roles: dict[str, dict[str, str]] = {}
+    #: The user's own words for relations and roles, each with a known one.
+    relations: dict[str, str] = {}
     #: The layouts of tables that have one row for each certificate.
     registers: list[Register] = []
     normalization: Normalization = Normalization()
@@ -96,6 +113,19 @@ class Profile(Section):
     limits: Limits | None = None
     #: A table of settings for each method, which that method checks.
     methods: dict[str, dict[str, Any]] = {}
+
+    @field_validator("roles")
+    @classmethod
+    def _roles_are_related(cls, roles: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+        _check_terms([term for others in roles.values() for term in others.values()], roles)
+        return roles
+
+    @field_validator("relations")
+    @classmethod
+    def _words_have_a_meaning(cls, words: dict[str, str], info: ValidationInfo) -> dict[str, str]:
+        roles = info.data.get("roles", {})
+        _check_terms(list(words.values()), {*roles, *(role for others in roles.values() for role in others)})
+        return words
 
     def settings_of(self, method: str, schema: type[T], **defaults: Any) -> T:
         """The method's table, checked against its own schema."""

@@ -4,7 +4,9 @@
 LONGEST_FIELD = 100_000
 MOST_COLUMNS = 2_000
 MOST_MENTIONS_IN_REPORT = 5_000_000
-#: Levels of GEDCOM, JSON or TOML.
-DEEPEST_NESTING = 100
+#: The stated relatives of one mention. Imputation can relate every two of them.
+MOST_RELATIVES = 1_000
+#: The mentions of a report that relates them all, as a paper does its authors and a certificate its roles.
+MOST_COMPANIONS = 6_000
 #: Bytes in a workbook or another archive, once it is unpacked.
 LARGEST_UNPACKED = 2_000_000_000

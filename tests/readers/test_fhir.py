@@ -8,6 +8,8 @@ from graphres.readers import read_files
 from graphres.readers.fhir.codes import RELATIONS
 from graphres.readers.reports import assemble
 
+PATIENT = {"resourceType": "Patient", "id": "p", "gender": "female"}
+
 
 def concept(code):
     return {"coding": [{"code": code}]}
@@ -107,11 +109,60 @@ def test_a_list_tells_which_of_its_items_are_missing(tmp_path):
         ("[" * 100_000, "nested too deeply"),
         ({"resourceType": "Patient"}, "no FamilyMemberHistory"),
         (history("1", "MTH") | {"patient": None}, 'no "patient"'),
-        (history("1", "MTH", sex="female"), "does not have the type"),
-        (history("1", "MTH", name={"text": "Jo"}), "does not have the type"),
+        (history("1", "MTH", sex="female"), "FamilyMemberHistory 1, sex: Input should be an object"),
+        (history("1", "MTH", name={"text": "Jo"}), "name: Input should be a valid string"),
+        (" ", "is empty"),
+        ("<Bundle/>", "XML"),
+        (history("1", "MTH", name="Jo \ud83d"), "half of a character"),
+        ([history("1", "MTH"), {"id": "2"}], 'resource 2: it has no "resourceType"'),
+        ([history("1", "MTH"), PATIENT, PATIENT | {"gender": "male"}], "two different Patients are Patient/p"),
+        (history("1", "MTH", name="x" * 100_001), "100,000"),
     ],
-    ids=range(6),
+    ids=range(12),
 )
 def test_errors(tmp_path, document, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, document)
+
+
+@pytest.mark.parametrize(
+    ("facts", "column", "value"),
+    [
+        ({"deceasedBoolean": None, "sex": None, "condition": None}, "living", None),
+        ({"deceasedBoolean": "false"}, "living", "yes"),
+        ({"deceasedString": "unknown"}, "living", None),
+        ({"condition": [{"code": {"text": "Gout"}, "contributedToDeath": "false"}]}, "living", None),
+        ({"deceasedAge": {"value": 7, "unit": "months"}}, "age", "7 months"),
+        ({"ageRange": {"low": {"value": 60}, "high": {"value": "65.0"}}}, "age", "60-65 years"),
+        ({"name": " Zoe\u0308 \U0001f600"}, "name", "Zoë \U0001f600"),
+        ({"gender": "female"}, "sex", "female"),
+        ({"relationship": concept(" mth ")}, "relation", "mother"),
+        ({"relationship": {"coding": [{"display": "Code 17"}], "text": "Aunt"}}, "relation", "Aunt"),
+        ({"id": 7, "resourceType": "familymemberhistory"}, "id", "7"),
+    ],
+)
+def test_what_programs_write_loosely(tmp_path, facts, column, value):
+    assert read(tmp_path, history("1", "SIB") | facts).mentions[column][1] == value
+
+
+def test_every_form_of_a_reference_finds_the_patient_and_their_official_name(tmp_path):
+    names = [{"use": "nickname", "given": ["Idie"]}, {"use": "maiden", "family": "Reed"}]
+    patient = PATIENT | {"name": [*names, {"use": "official", "given": ["Ida"], "family": "Moss"}]}
+    forms = "Patient/p", "Patient/p/_history/2", "https://fhir.example/r4/Patient/p"
+    mentions = read(tmp_path, [patient, *(history(str(n), "SIS", form) for n, form in enumerate(forms))]).mentions
+    assert mentions["report"].to_list() == ["visit"] * 4
+    assert mentions.select("first_name", "last_name", "maiden_name").row(0) == ("Ida", "Moss", "Reed")
+
+
+def test_a_page_of_a_search_is_a_notice(tmp_path):
+    bundle = {"resourceType": "Bundle", "link": [{"relation": "next"}], "entry": [{"resource": history("1", "MTH")}]}
+    assert "one page of several" in read(tmp_path, bundle).notices[0]
+
+
+def test_all_faults_are_listed_together(tmp_path):
+    members = [history("1", "MTH", sex=1, name=[1]), history("2", "FTH"), history("2", "BRO"), history("3", "")]
+    with pytest.raises(InputError, match=r'1, name: .*\n.*1, sex: .*\n.*3: it has no "relationship".\n.*2: .*this id'):
+        read(tmp_path, members)
+    whole = json.dumps(history("1", "MTH"))
+    with pytest.raises(InputError, match=r"line 2: .*\n.*line 4: .*\nNothing"):
+        read(tmp_path, "\n".join([whole, whole[:-1], whole, whole[:30]]), suffix="ndjson")

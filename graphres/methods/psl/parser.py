@@ -1,15 +1,17 @@
 """Logical and arithmetic rules in PSL's syntax (Bach et al. 2017, section 4.1)."""
 
-import math
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from graphres.errors import InputError
 from graphres.methods.psl.rules import CONSTANT, Atom, Comparison, Conjunction, Inequality, Rule, RuleFault, Term
 from graphres.methods.psl.tokens import Tokens, split_rules
+from graphres.profiles.documents import DEEPEST_NESTING, LARGEST_NUMBER
 
 _Literal = Atom | Comparison
+#: About 100 atoms.
+_MOST_TOKENS = 700
 
 
 def parse_rules(text: str, source: str = "rules") -> list[Rule]:
@@ -26,7 +28,18 @@ def parse_rules(text: str, source: str = "rules") -> list[Rule]:
     return rules
 
 
+def _check_size(tokens: Tokens) -> None:
+    kinds = [token.kind for token in tokens.rest]
+    if "unclosed" in kinds:
+        raise RuleFault("a comment or a quotation mark is never closed.")
+    if len(kinds) > _MOST_TOKENS:
+        raise RuleFault(f"the rule has more than {_MOST_TOKENS} names and signs. Split it.")
+    if max(accumulate((kind == "(") - (kind == ")") for kind in kinds)) > DEEPEST_NESTING:
+        raise RuleFault(f"the rule is nested too deeply. The limit is {DEEPEST_NESTING} levels.")
+
+
 def _rule(tokens: Tokens, line: int) -> Rule:
+    _check_size(tokens)
     if tokens.at("-", "number", ":"):
         raise RuleFault("a weight cannot be negative. To count against a match, conclude !Same(A, B).")
     weight = None
@@ -78,11 +91,14 @@ def _chain(tokens: Tokens, connective: str) -> list[_Literal]:
 
 
 def _group(tokens: Tokens, connective: str) -> list[_Literal]:
-    if tokens.take("!"):
+    if tokens.at("!"):
+        negated = False
+        while tokens.take("!"):
+            negated = not negated
         first, *others = _group(tokens, connective)
         if others:
             raise RuleFault("only a single atom can be negated.")
-        return [replace(first, negated=not first.negated)]
+        return [replace(first, negated=first.negated != negated)]
     if tokens.take("("):
         literals = _chain(tokens, connective)
         tokens.expect('")"', ")")
@@ -132,8 +148,8 @@ def _argument(tokens: Tokens, what: str = "a variable or a constant in quotes") 
 
 def _number(tokens: Tokens) -> float:
     text = tokens.expect("a number", "number").text
-    if not math.isfinite(float(text)):
-        raise RuleFault(f"{text} is too large.")
+    if float(text) > LARGEST_NUMBER:
+        raise RuleFault(f"{text:.40} is too large.")
     return float(text)
 
 
@@ -161,7 +177,8 @@ def _sum(tokens: Tokens) -> tuple[list[Term], float]:
         if tokens.take("/"):
             if not (divisor := _number(tokens)):
                 raise RuleFault("this divides by zero.")
-            coefficient /= divisor
+            if abs(coefficient := coefficient / divisor) > LARGEST_NUMBER:
+                raise RuleFault("the result of the division is too large.")
         if atom:
             terms.append(Term(coefficient, *atom))
         else:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from graphres.methods.psl.rules import RuleFault, predicate_key
 
 _TOKEN = re.compile(
-    r"""(?P<blank>\s+|//[^\n]*|\#[^\n]*|/\*.*?\*/)
+    r"""(?P<blank>[\s\ufeff]+|//[^\n]*|\#[^\n]*|/\*.*?\*/)
       | (?P<number>(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+)(?:[eE][-+]?[0-9]+)?)
       | (?P<name>[^\W\d]\w*)
       | (?P<constant>'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")
-      | (?P<symbol>\^[ ]*2\b|->|>>|<-|<<|<=|>=|==|!=|~=|&&|\|\||.)""",
+      | (?P<unclosed>/\*.*|['"][^\n]*)
+      | (?P<symbol>\^[^\S\n]*2\b|->|>>|<-|<<|<=|>=|==|!=|~=|&&|\|\||.)""",
     re.VERBOSE | re.DOTALL,
 )
 _SYNONYMS = {">>": "->", "<<": "<-", "&&": "&", "||": "|", "~": "!", "~=": "!=", "==": "=", "^": "%"}
@@ -23,7 +24,7 @@ _CONTINUING = _INFIX | {")", "{", "}", "^2", "."}
 
 @dataclass(frozen=True)
 class Token:
-    """`kind` is "number", "name", "constant", or the symbol itself in its usual spelling."""
+    """`kind` is "number", "name", "constant", "unclosed", or the symbol itself in its usual spelling."""
 
     kind: str
     text: str
@@ -51,7 +52,7 @@ class Tokens:
         raise self.unexpected(what)
 
     def unexpected(self, what: str) -> RuleFault:
-        found = f'found "{self.rest[0].text}"' if self.rest else "the rule ends"
+        found = f'found "{self.rest[0].text:.40}"' if self.rest else "the rule ends"
         return RuleFault(f"expected {what}, but {found}.")
 
     def __str__(self) -> str:
@@ -61,10 +62,10 @@ class Tokens:
 def split_rules(text: str) -> list[Tokens]:
     rules: list[list[Token]] = []
     line, spaced = 1, False
-    for match in _TOKEN.finditer(text):
+    for match in _TOKEN.finditer(re.sub(r"\r\n?", "\n", text)):
         kind, written = str(match.lastgroup), match.group()
         if kind == "symbol":
-            kind = _SYNONYMS.get(written, written.replace(" ", ""))
+            kind = _SYNONYMS.get(written, "".join(written.split()))
         if kind != "blank":
             last = rules[-1][-1] if rules else None
             if last is None or (last.line < line and last.kind not in _UNFINISHED and kind not in _CONTINUING):

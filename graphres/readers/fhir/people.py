@@ -1,27 +1,31 @@
 """The columns of a mention, from a Patient or a FamilyMemberHistory."""
 
-from typing import Any
-
+from graphres.readers.fhir.shapes import Json
 from graphres.values.choices import is_understood
+from graphres.values.text import says_nothing
 
-Json = dict[str, Any]
 Row = dict[str, str | None]
 
 COLUMNS = (
-    *("date", "name", "first_name", "last_name", "sex", "age", "living"),
+    *("date", "name", "first_name", "last_name", "maiden_name", "sex", "age", "living"),
     *("birth_date", "death_date", "conditions", "uid"),
 )
-_UCUM = {"mo": "months", "wk": "weeks", "d": "days", "h": "hours", "min": "minutes"}
+#: The uses of a name, from the one that says most about who someone is now.
+_USES = {"official": 0, "usual": 1, "": 2}
+_UCUM = {"a": "years", "mo": "months", "wk": "weeks", "d": "days", "h": "hours", "min": "minutes"}
 
 
 def patient_columns(key: str, reference: Json, patient: Json) -> Row:
-    name: Json = next(iter(patient.get("name", [])), {})
-    given, family = " ".join(name.get("given", [])), name.get("family")
+    names: list[Json] = patient.get("name") or [{}]
+    name = min(names, key=lambda each: _USES.get(each.get("use", ""), len(_USES)))
+    given, family = " ".join(filter(None, name.get("given", []))), name.get("family")
+    maiden = next((each.get("family") for each in names if each.get("use") == "maiden"), None)
     whole = f"{given} {family or ''}".strip() or name.get("text") or reference.get("display")
     # "Patient/1" is unique only on its own server, so it identifies a person only together with the name.
     local = [f"{key} {whole or ''}".strip()] if "reference" in reference and not key.startswith("#") else []
     return {
         **({"first_name": given or None, "last_name": family} if given or family else {"name": whole}),
+        "maiden_name": maiden if maiden != family else None,
         "sex": _sex(patient.get("gender")),
         "living": _living(patient),
         "birth_date": patient.get("birthDate"),
@@ -39,7 +43,7 @@ def member_columns(history: Json) -> Row:
     return {
         "name": history.get("name") or None,
         "date": history.get("date"),
-        "sex": next(filter(None, map(_sex, [*codes(sex), words(sex)])), None),
+        "sex": next(filter(None, map(_sex, [*codes(sex), words(sex), history.get("gender")])), None),
         "age": _age(history, "deceased") or _age(history, "age") or history.get("ageString"),
         "living": _living(history) or ("no" if fatal else None),
         "birth_date": history.get("bornDate") or born or history.get("bornString"),
@@ -53,9 +57,13 @@ def codes(concept: Json) -> list[str]:
     return [coding["code"] for coding in concept.get("coding", []) if "code" in coding]
 
 
-def words(concept: Json) -> str:
+def wordings(concept: Json) -> list[str]:
     displays = [coding.get("display") for coding in concept.get("coding", [])]
-    return next(filter(None, [*displays, concept.get("text"), *codes(concept)]), "")
+    return list(filter(None, [*displays, concept.get("text"), *codes(concept)]))
+
+
+def words(concept: Json) -> str:
+    return next(iter(wordings(concept)), "")
 
 
 def _age(history: Json, prefix: str) -> str | None:
@@ -66,11 +74,22 @@ def _age(history: Json, prefix: str) -> str | None:
     ends = [end for end in ends if "value" in end]
     if not ends:
         return None
-    return f"{'-'.join(str(end['value']) for end in ends)} {_UCUM.get(ends[0].get('code'), 'years')}"
+    units = [_unit(end) for end in ends]
+    if len(set(units)) > 1:
+        # From 6 months to 2 years. The upper end is nearer to the middle, in proportion.
+        ends = ends[-1:]
+    return f"{'-'.join(format(end['value'], 'g') for end in ends)} {units[-1]}"
+
+
+def _unit(quantity: Json) -> str:
+    """The code is for programs, but some give only the word."""
+    said = [quantity.get(name, "").lower() for name in ("code", "unit")]
+    return next((_UCUM[text] for text in said if text in _UCUM), said[1] or "years")
 
 
 def _living(resource: Json) -> str | None:
     said = [value for key, value in resource.items() if key.startswith("deceased")]
+    said = [value for value in said if not (isinstance(value, str) and says_nothing(value))]
     return ("no" if any(said) else "yes") if said else None
 
 

@@ -1,6 +1,7 @@
 """Which character set a GEDCOM file is in. Its header is often wrong, so its bytes have the last word."""
 
 import codecs
+import json
 import re
 
 import ansel  # type: ignore[import-untyped]
@@ -10,22 +11,23 @@ from graphres.errors import InputError
 
 ansel.register()
 
-_WIDE = {b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16", b"0\x00": "utf-16-le", b"\x000": "utf-16-be"}
 #: Python's codec for each value of CHAR. The `ansel` package calls GEDCOM's dialect of ANSEL "gedcom".
 _DECLARED = {"ANSEL": "gedcom", "IBMPC": "cp437", "MSDOS": "cp850", "MACINTOSH": "mac_roman", "MACROMAN": "mac_roman"}
-_CHAR = re.compile(rb"[\r\n]\s*1 CHAR +([^\r\n]*)(?:\s+2 VERS +([^\r\n]*))?")
-_CONC = re.compile(rb"[\r\n]+\s*\d+ CONC ")
+_CHAR = re.compile(rb"[\r\n][ \t]*+0?1[ \t]++CHAR[ \t]++([^\r\n]*+)(?:\s++0?2 +VERS +([^\r\n]*))?", re.IGNORECASE)
+_CONC = re.compile(rb"(?:\r\n?|\n\r?)[ \t]*+\d{1,2}[ \t]++CONC[ \t]", re.IGNORECASE)
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256"]
 
 
 def narrow(data: bytes, name: str) -> bytes:
-    """The file without a byte-order mark, and in UTF-8 if it was in UTF-16, so that lines can be split as bytes."""
-    if data[:2] not in _WIDE:
-        return data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode(_WIDE[data[:2]]).encode()
-    except UnicodeDecodeError as error:
-        raise InputError(f"{name}: its UTF-16 text breaks off at byte {error.start}. Export the tree again.") from None
+    """The file without byte-order marks, and in UTF-8 if it was in UTF-16, so that lines can be split as bytes."""
+    if not (codec := json.detect_encoding(data)).startswith("utf-8"):
+        try:
+            data = data.decode(codec).encode()
+        except UnicodeDecodeError as error:
+            raise InputError(
+                f"{name}: its {codec[:6].upper()} text breaks off at byte {error.start}. Export the tree again."
+            ) from None
+    return data.removeprefix(codecs.BOM_UTF8).removeprefix(codecs.BOM_UTF8)
 
 
 def codec_of(data: bytes, name: str, notices: list[str]) -> str:
@@ -37,7 +39,7 @@ def codec_of(data: bytes, name: str, notices: list[str]) -> str:
     found = _CHAR.search(data)
     declared = b" ".join(found.groups(b"")).decode("latin-1").strip().upper() if found else ""
     codec = _declared_codec(declared)
-    if codec and _decodes(data, codec):
+    if codec and not (codec == "gedcom" and _has_loose_accents(data)) and _decodes(data, codec):
         return codec
     lenient = data.decode(errors="replace")
     if 2 * lenient.count("\ufffd") < len(re.findall(r"[^\x00-\x7f]", lenient)):
@@ -56,7 +58,13 @@ def _declared_codec(declared: str) -> str | None:
         return f"cp{page[0]}"
     if part := re.search(r"8859-(\d+)", declared):
         return f"iso8859-{part[1]}"
-    return _DECLARED.get(declared.partition(" ")[0])
+    letters = re.sub(r"[^A-Z]", "", declared)
+    return next((codec for word, codec in _DECLARED.items() if letters.startswith(word)), None)
+
+
+def _has_loose_accents(data: bytes) -> bool:
+    """ANSEL puts an accent before its letter. The same byte at the end of a word is a letter of Windows, as in José."""
+    return 10 * len(re.findall(rb"[\xe0-\xfe][\s/,]", data)) > len(re.findall(rb"[\xe0-\xfe]", data))
 
 
 def _windows_page(data: bytes) -> str:

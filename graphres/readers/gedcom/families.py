@@ -22,7 +22,9 @@ _PEDIGREES = {
 }
 _OWN_PEDIGREE = {"M": "_FREL", "F": "_MREL", "": "PEDI"}
 #: A larger family with no parents is a program's bin for loose people, not a set of siblings.
-_MOST_SIBLINGS = 50
+MOST_SIBLINGS = 50
+#: GEDCOM allows two. Each is related to every other member of the family.
+MOST_PARTNERS = 20
 
 
 @dataclass
@@ -60,8 +62,9 @@ def join_families(people: dict[str, Node], records: dict[str, Node], broken: lis
     return families
 
 
-def family_relations(family: Family, people: dict[str, Node]) -> Iterator[Relation]:
-    sexes = {xref: _sex(people[xref]) or slot for xref, slot in family.partners.items()}
+def family_relations(family: Family, stated: dict[str, str]) -> Iterator[Relation]:
+    """`stated` has each individual's own sex: "F", "M" or ""."""
+    sexes = {xref: stated[xref] or slot for xref, slot in family.partners.items()}
     for one, other in combinations(family.partners, 2):
         yield one, "former " * family.ended + _SPOUSE[sexes[other]], other, family.line
     children = {
@@ -73,17 +76,17 @@ def family_relations(family: Family, people: dict[str, Node]) -> Iterator[Relati
         for parent, slot in family.partners.items():
             prefix = _pedigree(links, slot or sexes[parent])
             yield child, "relative" if prefix is None else prefix + _PARENT[sexes[parent]], parent, links[0].line
-    if not family.partners and len(children) <= _MOST_SIBLINGS:
+    if not family.partners and len(children) <= MOST_SIBLINGS:
         born = [child for child, links in children.items() if _pedigree(links, "") == ""]
         yield from ((one, "sibling", other, family.line) for one, other in combinations(born, 2))
 
 
-def associations(people: dict[str, Node], broken: list[Node]) -> Iterator[Relation]:
+def associations(people: dict[str, Node], sexes: dict[str, str], broken: list[Node]) -> Iterator[Relation]:
     """Godparents, witnesses and others whom a person's record, or one of its events, points to."""
     for xref, person in people.items():
         for holder in (person, *person.children):
             for link in _links(holder, people, broken, "ASSO", "_ASSO"):
-                role, sex = link.value("ROLE", "RELA").upper(), _sex(people[link.pointer])
+                role, sex = link.value("ROLE", "RELA").upper(), sexes[link.pointer]
                 relation = "god" + _PARENT[sex] if "GOD" in role else "witness" if "WITN" in role else "relative"
                 yield xref, relation, link.pointer, link.line
 
@@ -100,8 +103,3 @@ def _pedigree(links: list[Node], slot: str) -> str | None:
     """What is said of one parent outranks what is said of both."""
     said = (link.value(tag) for tag in (_OWN_PEDIGREE[slot], "PEDI") for link in links)
     return _PEDIGREES.get(next(filter(None, said), "").upper())
-
-
-def _sex(person: Node) -> str:
-    sex = person.value("SEX")[:1].upper()
-    return sex if sex in _PARENT else ""

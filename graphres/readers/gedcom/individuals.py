@@ -12,7 +12,7 @@ COLUMNS = (
 )
 _MARRIED = ("_MARNM", "_MARN", "_MARRNAME", "_MARRIEDNAME")
 _ALSO_KNOWN = ("NICK", "_AKA", "_AKAN", "_ALIA", "ALIA", "ROMN", "FONE", "TRAN")
-_CALENDAR_DAY = re.compile(r"\d\d? [A-Za-z]{3} \d{3,4}")
+_CALENDAR_DAY = re.compile(r"(?:\d\d?[ ./-]+\w+|\w+[ ./-]+\d\d?,?)[ ./-]+\d{3,4}|\d{4}-\d\d-\d\d")
 
 
 class _Name(NamedTuple):

@@ -4,12 +4,21 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from graphres.errors import InputError
+from graphres.profiles.documents import DEEPEST_NESTING
 from graphres.readers.gedcom.encoding import codec_of, narrow
+from graphres.readers.limits import MOST_MENTIONS_IN_REPORT
 
-_LINE = re.compile(rb"\s*(\d{1,2})[ \t]+(?:@([^@]+)@[ \t]+)?(\w+)(?:[ \t](.*))?", re.DOTALL)
-_VERSION_7 = re.compile(rb"1 GEDC\s+2 VERS 7")
+_LINE = re.compile(rb"\s*+(\d{1,3})[ \t]++(?:@([^@]++)@[ \t]*+)?(\w++)(?:[ \t](.*))?", re.DOTALL)
+_HEAD = re.compile(rb"\s*+0++[ \t]++HEAD\b", re.IGNORECASE)
+_INDIVIDUAL = re.compile(rb"[\r\n][ \t]*+0++[ \t]++(?:@[^@\r\n]++@[ \t]*+)?INDI\b", re.IGNORECASE)
+_VERSION_7 = re.compile(rb"1[ \t]++GEDC\s++0?2[ \t]++VERS[ \t]++7", re.IGNORECASE)
+_RECORD = re.compile(rb"[A-Z0-9]+|_\w+|(?i:HEAD|INDI|FAM|TRLR)")
+_SHORTEST_RECORD = len("0 INDI\n")
+#: Longer than any padding of a line. A failed disk or download leaves such holes.
+_HOLE = bytes(256)
 _POINTER = re.compile(r"@([^@#][^@]*)@")
 
 
@@ -41,12 +50,9 @@ class Node:
         return [event for tag in tags for event in self.all(tag) if event.text.upper() != "N"]
 
 
-def read_records(data: bytes, name: str, notices: list[str]) -> Iterator[Node]:
-    """The records between the header and the trailer. Oddities are added to `notices`."""
-    data = narrow(data, name)
-    if not re.match(rb"\s*0\s+HEAD", data):
-        raise InputError(f'{name}: a GEDCOM file starts with "0 HEAD", and this one does not. Export the tree again.')
-    codec = codec_of(data, name, notices)
+def read_records(data: bytes, name: str, notices: list[str], faults: list[str]) -> Iterator[Node]:
+    """The records between the header and the trailer. Oddities are added to `notices`, and damage to `faults`."""
+    data, codec = _prepared(data, name, notices, faults)
     # Version 7 doubles only a leading @, and earlier versions every one.
     doubled = re.compile("^@@" if _VERSION_7.search(data) else "@@", re.MULTILINE)
     lines = _joined_lines(data, name, notices)
@@ -57,38 +63,66 @@ def read_records(data: bytes, name: str, notices: list[str]) -> Iterator[Node]:
         text = raw.decode() if raw.isascii() else unicodedata.normalize("NFC", raw.decode(codec, "replace"))
         text = doubled.sub("@", text) if "@@" in text else text
         node = Node(tag, number, xref.decode(codec, "replace"), text.strip())
-        if level == 0 and path and path[0][1].tag != "HEAD":
-            yield path[0][1]
+        if level == 0 and path:
+            if path[0][1].tag != "HEAD":
+                yield path[0][1]
+            if tag == "HEAD":
+                faults.append(f'{name}, line {number}: a second "0 HEAD" starts here. Put each tree in its own file.')
         if level == 0 and tag == "TRLR":
             if extra := next(lines, None):
-                raise InputError(f'{name}, line {extra[0]}: records follow "0 TRLR". Put each tree in its own file.')
+                faults.append(f'{name}, line {extra[0]}: records follow "0 TRLR". Put each tree in its own file.')
             return
+        if level >= DEEPEST_NESTING:
+            raise InputError(f"{name}, line {number}: it is nested too deeply. The limit is {DEEPEST_NESTING} levels.")
         while path and path[-1][0] >= level:
             path.pop()
         if path:
             path[-1][1].children.append(node)
         path.append((level, node))
-    raise InputError(f'{name}, line {number}: the file ends without "0 TRLR", so it was cut short. Export it again.')
+    faults.append(f'{name}, line {number}: the file ends without "0 TRLR", so it was cut short.')
+
+
+def _prepared(data: bytes, name: str, notices: list[str], faults: list[str]) -> tuple[bytes, str]:
+    """The file without what editors and fixed-width exports add, and its codec."""
+    data = narrow(data, name).rstrip(b"\x1a\x00 \t\r\n")
+    if not data:
+        raise InputError(f"{name} is empty. Export the tree again.")
+    if not _HEAD.match(data[:1000].replace("\xa0".encode(), b" ")):
+        raise InputError(f'{name}: a GEDCOM file starts with "0 HEAD", and this one does not. Export the tree again.')
+    # Counting takes far less memory than reading.
+    if len(data) > _SHORTEST_RECORD * MOST_MENTIONS_IN_REPORT and any(
+        islice(_INDIVIDUAL.finditer(data), MOST_MENTIONS_IN_REPORT, None)
+    ):
+        raise InputError(f"{name} has more than {MOST_MENTIONS_IN_REPORT:,} individuals. Export the tree in parts.")
+    if (hole := data.find(_HOLE)) >= 0:
+        faults.append(f"{name}, line {len(data[:hole].splitlines())}: a part of the file is overwritten with zeros.")
+    data = data.replace(b"\0", b"")
+    codec = codec_of(data, name, notices)
+    return data.replace("\xa0".encode(), b" ") if codec == "utf-8" else data, codec
 
 
 def _joined_lines(data: bytes, name: str, notices: list[str]) -> Iterator[tuple[int, int, bytes, str, list[bytes]]]:
     """Each line's number, level, cross-reference and tag, and the parts of its text from CONC and CONT."""
     held = None
-    for number, line in enumerate(data.rstrip(b"\x1a\x00 \r\n").splitlines(), 1):
+    for number, line in enumerate(data.splitlines(), 1):
         found = _LINE.fullmatch(line)
-        if not found:
+        digits, xref, tag, text = found.groups(b"") if found else (b"0", b"", b"", b"")
+        level = int(digits)
+        # Prose that begins with a number, such as "0 children" or "185 days", neither starts a record nor nests.
+        is_prose = level == 0 and not xref and not _RECORD.fullmatch(tag)
+        if not found or is_prose or (held and level >= DEEPEST_NESTING and level > held[1] + 1):
             if held and line.strip():
                 held[4].append(b"\n" + line)
                 notices.append(
                     f"{name}, line {number}: it has no level and tag, and was read as more of the last line."
                 )
             continue
-        level, xref, tag, text = found.groups(b"")
+        tag = tag.upper()
         if held and tag in (b"CONC", b"CONT"):
             held[4].append(text if tag == b"CONC" else b"\n" + text)
             continue
         if held:
             yield held
-        held = (number, int(level), xref, tag.decode().upper(), [text])
+        held = (number, level, xref, tag.decode(), [text])
     if held:
         yield held

@@ -17,6 +17,7 @@ PAPER_RULES = (files("graphres.methods.psl") / "shipped/paper.psl").read_text(en
         "2e0: Same(B, A) << (Mother(A, B) & !Same(A, B)) & !(A == B) ^ 2",
         "2: !Mother(A, B) | Same(A, B) || Same(B, A) | A = B ^2",
         "# why\n2: Mother(A, B) & /* a\nb */ A != B // more\n  & !!!Same(A, B) ->\n Same(B, A)\n ^2",
+        "\ufeff# why\r2: Mother(A, B) & A != B & !Same(A, B) -> Same(B, A) ^\t2\r",
     ],
 )
 def test_spellings_of_one_rule_agree(spelling):
@@ -39,6 +40,11 @@ def test_printed_rules_parse_to_the_same_rules():
     [
         ("-5: AgeRatio(A, B) -> Same(A, B)", "cannot be negative"),
         ("1e999: !Same(A, B)", "too large"),
+        ("Same(A, B) / 1e-300 <= 1 .", "too large"),
+        ("/* 1: !Same(A, B)", "never closed"),
+        ("1: !Same(A, 'b/2)", "never closed"),
+        pytest.param("1: " + "(" * 101 + "!Same(A, B)" + ")" * 101, "nested too deeply", id="deep"),
+        pytest.param("1: " + "!" * 2001 + "Same(A, B)", "Split it", id="long"),
         ("AgeRatio(A, B) -> Same(A, B)", "starts with a weight"),
         ("5: !Same(A, B) .", "takes no weight"),
         ("5: AgeRatio(A, B -> Same(A, B)", 'expected "," or ")", but found "->"'),

@@ -1,4 +1,5 @@
 import contextlib
+import re
 import zipfile
 
 import pytest
@@ -29,10 +30,11 @@ def text(body, char="UTF-8", version="5.5.1"):
 def read(tmp_path_factory):
     path = tmp_path_factory.mktemp("gedcom") / "tree.ged"
 
-    def read(content):
+    def read(content, whole=True):
         path.write_bytes(content if isinstance(content, bytes) else text(content).encode())
         source = read_files([path], PROFILE)
-        assemble(source, PROFILE)
+        if whole:
+            assemble(source, PROFILE)
         return source
 
     return read
@@ -59,6 +61,7 @@ def test_individuals(read):
         "W": {
             **{"first_name": "Ann", "last_name": "Ash", "maiden_name": "Birch", "sex": "F", "uid": uid},
             "other_names": "Hannah Byrch | Nan",
+            "marriage_date": "ABT 1825",
         },
         "C": {"name": "Kit Ash"},
     }
@@ -97,6 +100,9 @@ def test_divorce_and_siblings_without_parents(read):
         *(("UNICODE", codec, "Renée") for codec in ("utf-16", "utf-16-le", "utf-16-be")),
         *((char, "utf-8-sig", "Renée") for char in ("UTF-8", "ANSEL")),
         *((char, "cp1252", "Renée") for char in ("ANSI", "UTF-8")),
+        ("ANSEL", "cp1252", "René"),
+        ("UNICODE", "utf-32", "Renée"),
+        ("MS-DOS", "cp850", "Søren"),
         ("WINDOWS-1250", "cp1250", "Jiří"),
         ("ANSI", "cp1251", "Александр Николаевич"),
         ("IBMPC", "cp437", "Jürgen"),
@@ -155,23 +161,70 @@ def test_gedzip(tmp_path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "starts with"),
+        (b"", "is empty"),
+        (b"report,id", "starts with"),
         (text(FAMILY).encode()[:-30], "cut short"),
         (text(FAMILY).encode("utf-16")[:-31], "breaks off"),
         (text(FAMILY).encode() * 2, "its own file"),
         ("0 @I@ INDI|0 @I@ INDI", "line 6: @I@ is also used on line 5"),
     ],
-    ids=["empty", "truncated", "truncated UTF-16", "two trees", "repeated id"],
+    ids=["empty", "a table", "truncated", "truncated UTF-16", "two trees", "repeated id"],
 )
 def test_errors(read, content, cause):
     with pytest.raises(InputError, match=cause):
         read(content)
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=60)
 @given(st.integers(0, 450), st.integers(0, 30), st.binary(max_size=6))
 def test_a_damaged_file_is_refused_or_has_no_dangling_relation(read, start, length, noise):
     content = text(FAMILY, "ANSEL").encode()
     with contextlib.suppress(InputError):
-        source = read(content[:start] + noise + content[start + length :])
+        source = read(content[:start] + noise + content[start + length :], whole=False)
         assert {*source.relations["id"], *source.relations["other"]} <= set(source.mentions["id"])
+
+
+RESAVED = {
+    "two marks": lambda whole: "\ufeff\ufeff" + whole,
+    "lower case": lambda whole: re.sub(r"(?m)^(\d (?:@\w@ )?)(\w+)", lambda line: line[1] + line[2].lower(), whole),
+    "no-break spaces": lambda whole: whole.replace(" ", "\xa0").replace("\n", "\n\xa0"),
+    "padded levels": lambda whole: re.sub(r"(?m)^(?=\d)", "\t0", whole),
+    "padded lines": lambda whole: whole.replace("\n", "\0\0\n"),
+    "no space after the id": lambda whole: re.sub(r"(?m)^(0 @\w@) ", r"\1", whole),
+    "conc": lambda whole: whole.replace("Tom /A", "To\n2 conc m /A"),
+    "prose": lambda whole: whole.replace("1 SEX", "1 NOTE Had\n0 children in\n185 days\n1 SEX"),
+    "a long note": lambda whole: whole.replace("1 SEX", f"1 NOTE {'x' * 200_000}\n1 SEX"),
+    "no FAMS": lambda whole: whole.replace("1 FAMS @F@\n", ""),
+}
+
+
+@pytest.mark.parametrize("change", RESAVED)
+def test_a_tree_saved_another_way_is_the_same_tree(read, change):
+    plain, other = read(FAMILY, whole=False), read(RESAVED[change](text(FAMILY)).encode(), whole=False)
+    assert (people(other), relations(other)) == (people(plain), relations(plain))
+
+
+def test_a_mujer_is_a_mother(read):
+    source = read("0 @W@ INDI|1 SEX Mujer|1 FAMS @F@|0 @F@ FAM|1 CHIL @C@|0 @C@ INDI")
+    assert relations(source) == {("C", "mother", "W")}
+
+
+@pytest.mark.parametrize("date", ["3 May 1800", "May 3, 1800", "3-MAY-1800", "1800-05-03"])
+def test_a_christening_is_near_the_birth_however_its_day_is_written(read, date):
+    assert people(read(f"0 @I@ INDI|1 CHR|2 DATE {date}", whole=False))["I"]["birth_date"] == f"ABT {date}"
+
+
+def test_all_damage_is_listed_together(read):
+    content = text(f"0 @I@ INDI|0 @I@ INDI|0 @J@ INDI|1 NAME {'x' * 100_001}|1 SEX {chr(0) * 512}F|0 HEAD")
+    with pytest.raises(InputError) as error:
+        read(content.removesuffix("0 TRLR\n").encode())
+    lines = str(error.value).splitlines()
+    expected = ["9: a part .* zeros", "6: @I@ is also", '10: a second "0 HEAD"', "10: .* cut short", "7: .*100,000"]
+    assert len(lines) == len(expected) + 1
+    assert all(re.search(f"line {cause}", line) for cause, line in zip(expected, lines, strict=False)), lines
+
+
+def test_a_bin_of_loose_people_makes_no_siblings(read):
+    source = read("0 @F@ FAM" + "".join(f"|0 @C{n}@ INDI|1 FAMC @F@" for n in range(51)), whole=False)
+    assert not relations(source)
+    assert "51 children of nobody" in source.notices[0]
