@@ -31,7 +31,7 @@ class Model(BaseModel):
     @classmethod
     def read(cls, path: str | Path) -> "Model":
         try:
-            content, *more = read_json(Path(path), RETRAIN)
+            content, *more = read_json(Path(path), f"It is not a graphres model. {RETRAIN}")
         except OSError as error:
             raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
         if more or not isinstance(content, dict) or content.keys().isdisjoint(cls.model_fields):

@@ -82,7 +82,7 @@ class Limits(Section):
 
 class Profile(Section):
     format: int = FORMAT
-    name: str = Field(min_length=1, max_length=50)
+    name: str = Field(max_length=100)
     #: The shipped profile whose settings and default models this one starts from.
     extends: str | None = None
     method: str = "collective"

@@ -12,7 +12,7 @@ COLUMNS = (
 )
 #: The uses of a name, from the one that says most about who someone is now.
 _USES = {"official": 0, "usual": 1, "": 2}
-_UCUM = {"a": "years", "mo": "months", "wk": "weeks", "d": "days", "h": "hours", "min": "minutes"}
+_UCUM = {"a": "years", "yr": "years", "mo": "months", "wk": "weeks", "d": "days", "h": "hours", "min": "minutes"}
 
 
 def patient_columns(key: str, reference: Json, patient: Json) -> Row:
