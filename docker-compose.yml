@@ -14,6 +14,8 @@ services:
       NEO4J_server_default__advertised__address: "127.0.0.1"
       NEO4J_server_memory_heap_max__size: "${GRAPHRES_HEAP:-3g}"
       NEO4J_server_memory_pagecache_size: "${GRAPHRES_PAGE_CACHE:-1g}"
+      # A result is one transaction, and Neo4j overestimates its size. The heap is limit enough.
+      NEO4J_dbms_memory_transaction_total_max: "0"
       # Neither the server nor Browser contacts anything else, and LOAD CSV reads neither files nor URLs.
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"

@@ -108,6 +108,11 @@ def _report(error: BaseException) -> int:
         say(str(error))
     elif isinstance(error, KeyboardInterrupt):
         say("Interrupted. The command is safe to repeat.")
+    elif isinstance(error, MemoryError):
+        say("graphres ran out of memory. Close other programs or use a larger machine, and repeat the command.")
+    elif isinstance(error, OSError) and error.strerror:
+        place = f"{error.filename}: " if error.filename else ""
+        say(f"{place}{error.strerror}.\nCheck the path, its permissions and that its disk has room.")
     else:
         say(f"graphres failed unexpectedly: {type(error).__name__}: {error}\nRepeat with --debug to see where.")
     return 2 if isinstance(error, InputError) else 1

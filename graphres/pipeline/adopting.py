@@ -13,8 +13,9 @@ from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
 from graphres.store.adopting import write_adopted, write_error
 from graphres.store.arrivals import Arrival
+from graphres.store.failures import is_passing
 from graphres.store.fetching import listed_relations, mentions_of_reports
-from graphres.store.graph import Graph, is_passing
+from graphres.store.graph import Graph
 
 _MENTIONS_IN_BATCH = 3_000
 

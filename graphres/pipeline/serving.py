@@ -21,7 +21,8 @@ from graphres.store.arrivals import Arrival
 from graphres.store.cache import Cache
 from graphres.store.changes import read_changes
 from graphres.store.connection import Connection
-from graphres.store.graph import Graph, is_passing
+from graphres.store.failures import is_passing
+from graphres.store.graph import Graph
 from graphres.store.watching import Watch, profile_and_run
 
 Log = Callable[[str], None]

@@ -53,7 +53,6 @@ class Loading(Opened):
         from graphres.pipeline.state import stored_settings
         from graphres.profiles.files import shipped_names
 
-        known = self._connection.remote or self._connection.server.password_file.exists()
-        if known and (settings := stored_settings(self._existing())):
+        if self._connection.has_project() and (settings := stored_settings(self._existing())):
             return settings
         raise InputError(f"The first load needs --profile: one of {', '.join(shipped_names())}, or a TOML file.")

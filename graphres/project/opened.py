@@ -45,7 +45,7 @@ class Opened:
 
     def _existing(self) -> Graph:
         """The graph, without making a new project for a mistyped folder."""
-        if not self._connection.remote and not self._connection.server.password_file.exists():
+        if not self._connection.has_project():
             raise InputError(
                 f"{self._connection.folder} holds no project.\n"
                 "Start one with `graphres load FILE --profile PROFILE`, or name another folder with --project."

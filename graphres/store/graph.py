@@ -1,31 +1,33 @@
-"""A connection to Neo4j that runs named queries, and explains its failures."""
+"""A connection to Neo4j that runs named queries in transactions."""
 
 import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
+from functools import partial
 from os import cpu_count
+from threading import Lock
 from typing import Any, TypeVar
 
 import neo4j
-from neo4j.exceptions import (
-    AuthError,
-    ConfigurationError,
-    DriverError,
-    Neo4jError,
-    ServiceUnavailable,
-    SessionExpired,
-    TransientError,
-)
+from neo4j.exceptions import DriverError, Neo4jError
 
-from graphres.errors import GraphresError, InputError
+from graphres.errors import GraphresError
+from graphres.progress import Progress
+from graphres.store.asking import ask
+from graphres.store.failures import explained
 from graphres.store.queries import query_text
-from graphres.store.server import Address
+from graphres.store.server import Address, LocalServer
 
 T = TypeVar("T")
 Rows = list[neo4j.Record]
 
 _MOST_AT_ONCE = 8
+_SECONDS_TO_GREET = 15
+# Once it has answered, a server that is slow to take a further connection is busy, and worth the wait.
+_SECONDS_WHEN_BUSY = 120
+# The driver's pauses double from one second, so its last attempt comes after about 15.
+_SECONDS_TO_RETRY = 10
 
 # Or Python would print the driver's warning at each retry, in a program that has not set up logging.
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
@@ -40,23 +42,30 @@ class Transaction:
 
 
 class Graph:
-    def __init__(self, address: Address, database: str | None = None) -> None:
+    def __init__(self, address: Address, database: str | None = None, own: LocalServer | None = None) -> None:
+        """`own` is the project's own server, if that is what is at `address`."""
         self.address = address
         self.database = database
-        try:
-            self._driver = neo4j.GraphDatabase.driver(
-                address.bolt,
-                auth=(address.username, address.password),
-                telemetry_disabled=True,
-                notifications_min_severity="OFF",
-                connection_timeout=10,
-                max_transaction_retry_time=15,
-            )
-        except (ConfigurationError, ValueError) as error:
-            raise InputError("The server's address is not understood. Write it like bolt://localhost:7687.") from error
+        self._own = own
+        self._explained = partial(explained, address, own.logs if own else None)
+        self._is_routed = address.bolt.startswith("neo4j")
+        self._bookmarks = neo4j.GraphDatabase.bookmark_manager() if self._is_routed else None
+        self._turn: neo4j.Transaction | None = None
+        self._using_turn = Lock()
+        self._driver = neo4j.GraphDatabase.driver(
+            address.bolt,
+            auth=(address.username, address.password),
+            resolver=self._resolve,
+            telemetry_disabled=True,
+            notifications_min_severity="OFF",
+            connection_timeout=10,
+            connection_acquisition_timeout=_SECONDS_WHEN_BUSY if own else _SECONDS_TO_GREET,
+            connection_write_timeout=_SECONDS_WHEN_BUSY,
+            max_transaction_retry_time=_SECONDS_TO_RETRY,
+        )
         try:
             self.check()
-        except GraphresError:
+        except BaseException:
             self.close()
             raise
 
@@ -69,20 +78,28 @@ class Graph:
             self._driver.verify_connectivity()
 
     @contextmanager
-    def turn(self) -> Iterator[None]:
+    def turn(self, progress: Progress) -> Iterator[None]:
         """Wait for, and hold, a lock in the database. It goes with the connection, so a killed command leaves none."""
-        session = self._driver.session(database=self.database)
+        session = self._driver.session(database=self.database, connection_acquisition_timeout=_SECONDS_WHEN_BUSY)
         try:
-            with self._explained():
-                session.begin_transaction(timeout=0).run(query_text("turns/take")).consume()
-            yield
+            with self._explained(), progress("Waiting for the turn to write"):
+                transaction = session.begin_transaction(timeout=0)
+                transaction.run(query_text("turns/take")).consume()
+            self._turn = transaction
+            try:
+                yield
+            finally:
+                with self._using_turn:
+                    self._turn = None
         finally:
             with suppress(Neo4jError, DriverError, OSError):
                 session.close()
 
     def read(self, name: str, /, **parameters: Any) -> Rows:
         with self._session() as session:
-            return session.execute_read(lambda transaction: Transaction(transaction).run(name, **parameters))
+            # In a cluster, only the writer is sure to have what the command before this one wrote.
+            execute = session.execute_write if self._is_routed else session.execute_read
+            return execute(lambda transaction: Transaction(transaction).run(name, **parameters))
 
     def read_each(self, name: str, batches: Iterable[dict[str, Any]], convert: Callable[[Rows], T]) -> Iterator[T]:
         """One result for each batch, in order."""
@@ -92,9 +109,19 @@ class Graph:
         return self.write_all(lambda transaction: transaction.run(name, **parameters))
 
     def write_all(self, work: Callable[[Transaction], T]) -> T:
-        """Do all of `work` or none of it. After a passing fault, the driver calls it again."""
+        """Do all of `work` or none of it.
+
+        After a passing fault the driver calls it again, so it must change nothing but the graph. A commit that may have
+        succeeded is never repeated.
+        """
+
+        def attempt(transaction: neo4j.ManagedTransaction) -> T:
+            result = work(Transaction(transaction))
+            self._check_turn()
+            return result
+
         with self._session() as session:
-            return session.execute_write(lambda transaction: work(Transaction(transaction)))
+            return session.execute_write(attempt)
 
     def write_each(self, works: Iterable[Callable[[Transaction], T]]) -> Iterator[T]:
         """A transaction for each of `works`, which must not write to the same nodes."""
@@ -114,48 +141,41 @@ class Graph:
             session.execute_write(lambda transaction: [transaction.run(text).consume() for text in statements])
 
     def ask(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], Rows]:
-        """The header and rows of a user's own query. The server itself refuses writes in a read transaction."""
-        with self._session(neo4j.READ_ACCESS) as session, session.begin_transaction() as transaction:
-            try:
-                plan = transaction.run(f"EXPLAIN {cypher}", parameters).consume()
-                if plan.query_type != "r":
-                    raise InputError("The query would change something, and `query` only reads. Use Neo4j Browser.")
-                result = transaction.run(cypher, parameters)
-                return list(result.keys()), list(result)
-            except neo4j.exceptions.ClientError as error:
-                raise InputError(f"Neo4j refused the query: {error.message}") from error
-            finally:
-                transaction.close()
+        """The header and rows of a user's own query, which is never committed."""
+        with self._session(neo4j.READ_ACCESS) as session, closing(session.begin_transaction()) as transaction:
+            return ask(transaction, cypher, parameters, self.address.password)
 
     @contextmanager
     def _session(self, mode: str = neo4j.WRITE_ACCESS) -> Iterator[neo4j.Session]:
         with (
             self._explained(),
-            self._driver.session(database=self.database, default_access_mode=mode, fetch_size=-1) as session,
+            self._driver.session(
+                database=self.database,
+                default_access_mode=mode,
+                fetch_size=-1,
+                bookmark_manager=self._bookmarks,
+                connection_acquisition_timeout=_SECONDS_WHEN_BUSY,
+            ) as session,
         ):
             yield session
 
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        bolt = self.address.bolt
-        try:
-            yield
-        except AuthError as error:
-            raise GraphresError(
-                f'{bolt} does not accept the password of "{self.address.username}".\n'
-                "Set NEO4J_USERNAME and NEO4J_PASSWORD."
-            ) from error
-        except Neo4jError as error:
-            raise GraphresError(f"Neo4j at {bolt} failed: {error.message}\nThe command is safe to repeat.") from error
-        except (ServiceUnavailable, DriverError, OSError) as error:
-            raise GraphresError(
-                f"Neo4j at {bolt} cannot be reached.\nCheck that it is running, and repeat the command."
-            ) from error
+    def _resolve(self, address: neo4j.Address) -> list[neo4j.Address]:
+        """Before each new connection. A copy of the project may have taken the port, and it has the same password."""
+        if self._own and self._own.address() != self.address:
+            raise ConnectionRefusedError("the server's process has ended")
+        return [address]
 
-
-def is_passing(error: BaseException) -> bool:
-    """Whether the server was down or busy, so that the same request may succeed later."""
-    return isinstance(error.__cause__, ServiceUnavailable | SessionExpired | TransientError | OSError)
+    def _check_turn(self) -> None:
+        """A retry outlives a restart of the server, and the lock does not."""
+        with self._using_turn:
+            try:
+                if self._turn:
+                    self._turn.run(query_text("turns/check")).consume()
+            except (Neo4jError, DriverError, OSError) as error:
+                raise GraphresError(
+                    f"The connection to {self.address.bolt} broke, and another command may be writing by now.\n"
+                    "Repeat the command."
+                ) from ConnectionResetError(error)
 
 
 def _side_by_side(function: Callable[[Any], T], items: Iterable[Any]) -> Iterator[T]:

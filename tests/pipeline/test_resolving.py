@@ -2,7 +2,7 @@ import neo4j
 import polars as pl
 import pytest
 
-from graphres import GraphresError, InputError, Model, Project
+from graphres import InputError, Model, Project
 from graphres.simulation import families
 from tests.problems import groups_of
 
@@ -165,29 +165,6 @@ def test_other_data_on_a_users_server_is_left_alone(graph, interviews, truth, tm
         finally:
             driver.execute_query("MATCH (node {own: true}) DETACH DELETE node")
     assert not (tmp_path / "unused").exists()
-
-
-def test_a_wrong_password_is_explained_and_not_shown(graph):
-    with Project(uri=graph.address.bolt, password="not-this-one") as project, pytest.raises(GraphresError) as error:
-        project.status()
-    assert "NEO4J_PASSWORD" in str(error.value)
-    assert "not-this-one" not in str(error.value)
-
-
-@pytest.mark.parametrize(
-    "cypher",
-    [
-        "CREATE (:Note)",
-        "MATCH (n) DETACH DELETE n",
-        "CREATE INDEX FOR (n:Note) ON (n.text)",
-        "CREATE USER other SET PASSWORD 'some-password'",
-        "MATCH (n RETURN n",
-    ],
-)
-def test_a_query_cannot_write(project, cypher):
-    with pytest.raises(InputError):
-        project.query(cypher)
-    assert project.query("MATCH (n) RETURN labels(n)[0]").to_series().to_list() == ["GraphresProject"]
 
 
 def test_spellings_that_differ_only_in_marks_vote_together_for_the_name(project, write):

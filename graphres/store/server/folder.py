@@ -3,17 +3,40 @@
 from contextlib import suppress
 from pathlib import Path
 
-from graphres.errors import InputError
+from graphres.errors import GraphresError, InputError
 
+#: Of the folder's layout and of Neo4j's files in it. The graph has a format of its own.
+FORMAT = 1
+
+_FORMAT_FILE = "graphres-format"
 _OWN_FILES = ("password", "server.lock", "graphres-cache")
+
+
+def check(folder: Path, home: Path) -> None:
+    """Refuse a folder that this graphres must not change."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file, so it cannot hold a project. Choose a folder.")
+    names = {path.name for path in home.iterdir()} if home.exists() else set()
+    if _FORMAT_FILE in names:
+        # It is empty while another command writes it.
+        stored = (home / _FORMAT_FILE).read_text(encoding="ascii", errors="replace").strip() or "1"
+        if stored not in map(str, range(1, FORMAT + 1)):
+            raise GraphresError(
+                f"{folder} has format {stored[:20]}, and this graphres reads formats up to {FORMAT}. Upgrade graphres."
+            )
+    elif names and not (folder / "server.lock").exists():
+        raise InputError(
+            f"{home} was not made by graphres, which would overwrite its files. Choose another folder with --project."
+        )
 
 
 def prepare(folder: Path, home: Path) -> None:
     """Make the project folder and Neo4j's home in it. A folder that has other uses keeps its permissions."""
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder} is a file, so it cannot hold a project. Choose a folder.")
+    check(folder, home)
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     home.mkdir(mode=0o700, exist_ok=True)
+    if not (home / _FORMAT_FILE).exists():
+        (home / _FORMAT_FILE).write_bytes(b"%d\n" % FORMAT)
     _restrict(home)
     _ignore(home, "*")
     if {path.name for path in folder.iterdir()} <= {*_OWN_FILES, home.name, ".gitignore"}:

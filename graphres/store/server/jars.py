@@ -3,18 +3,18 @@
 import hashlib
 import json
 import os
+import re
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
-from urllib.parse import urlsplit
 
 import requests
 from filelock import FileLock
 from platformdirs import user_cache_path
 
-from graphres.errors import GraphresError
+from graphres.errors import GraphresError, InputError
 from graphres.progress import Advance, Progress
 
 LOCK_FILE = Path(__file__).with_name("jars.json")
@@ -22,7 +22,7 @@ LOCK_FILE = Path(__file__).with_name("jars.json")
 _THREADS = 8
 _PAUSES = (0.0, 0.5, 2.0)  # Seconds before each attempt at a jar.
 _LONGEST_PAUSE = 60
-_TIMEOUT = 30
+_TIMEOUT = (10, 30)  # Seconds to connect, and to wait for the next bytes.
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,11 @@ def install(jars: Sequence[Jar], progress: Progress) -> Path:
     cache = Path(os.environ.get("GRAPHRES_CACHE") or user_cache_path("graphres", appauthor=False))
     pins = hashlib.sha256("".join(jar.sha256 for jar in jars).encode()).hexdigest()
     folder = cache.expanduser().resolve() / f"neo4j-{pins[:12]}"
+    if os.pathsep in str(folder):
+        raise InputError(
+            f'Java cannot use {folder.parent}, which has "{os.pathsep}" in its path.\n'
+            "Set GRAPHRES_CACHE to another folder."
+        )
     try:
         if _lacking(jars, folder):
             folder.mkdir(parents=True, exist_ok=True)
@@ -118,7 +123,7 @@ def _download(jar: Jar, folder: Path, repository: str, session: requests.Session
                         asked_pause = _retry_after(response)
                         continue
                     _save(response, partial, jar.size, abandoned)
-            except requests.RequestException as error:
+            except (requests.RequestException, ValueError) as error:
                 cause = _explain(error)
                 continue
             if _is_whole(jar, partial):
@@ -128,7 +133,7 @@ def _download(jar: Jar, folder: Path, repository: str, session: requests.Session
     finally:
         partial.unlink(missing_ok=True)
     # A mirror's address may hold a password, so only its host is shown.
-    host = urlsplit(repository).netloc.rpartition("@")[2] or "GRAPHRES_MAVEN_URL"
+    host = re.split("[/?#]", repository.split("://")[-1].rpartition("@")[2])[0] or "GRAPHRES_MAVEN_URL"
     raise GraphresError(
         f"Neo4j could not be downloaded from {host}: {cause} ({jar.name}).\n"
         "Run the command again: finished files are kept. Behind a firewall, set HTTPS_PROXY, "
@@ -149,9 +154,9 @@ def _retry_after(response: requests.Response) -> int:
     return min(int(seconds), _LONGEST_PAUSE) if seconds.isdecimal() else 0
 
 
-def _explain(error: requests.RequestException) -> str:
+def _explain(error: Exception) -> str:
     if isinstance(error, requests.exceptions.SSLError):
         return "no trusted connection could be made; REQUESTS_CA_BUNDLE names the certificates to trust"
     if isinstance(error, ValueError):
         return "the address is not an http or https URL"
-    return "the connection failed"
+    return "it does not answer" if isinstance(error, requests.Timeout) else "the connection failed"

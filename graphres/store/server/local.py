@@ -13,11 +13,11 @@ from graphres.progress import Progress, silent
 from graphres.store.server import importer, process
 from graphres.store.server.address import Address
 from graphres.store.server.archive import with_archive
-from graphres.store.server.folder import prepare
+from graphres.store.server.folder import check, prepare
 from graphres.store.server.java import java_command
 from graphres.store.server.logs import StartLog
 from graphres.store.server.memory import machine_memory, plan_memory
-from graphres.store.server.password import USERNAME, ensure_password, read_password, set_initial_password
+from graphres.store.server.password import USERNAME, ensure_password, how_to_reset, read_password, set_initial_password
 from graphres.store.server.settings import LOOPBACK, free_ports, last_ports, write_settings
 
 _LAUNCHES = 3
@@ -31,10 +31,17 @@ class LocalServer:
         self._folder = folder.resolve()
         self._home = self._folder / "neo4j"
         self.password_file = self._folder / "password"
+        self.logs = self._home / "logs"
         self._writer_lock = FileLock(self._home / "writer.lock")
         self._stopped = self._home / "stopped"
         self._found: psutil.Process | None = None
         self._jars: Path | None = None
+
+    def exists(self) -> bool:
+        """Whether the folder holds a project, even one that has lost its password."""
+        with self.file_faults_explained():
+            check(self._folder, self._home)
+            return self.password_file.exists() or (self._home / "data").exists()
 
     def address(self) -> Address | None:
         """None unless this project's server is running."""
@@ -43,15 +50,16 @@ class LocalServer:
 
     def start(self, progress: Progress = silent) -> Address:
         """Download and start the server as needed, and return when it answers a query."""
-        with self._file_faults_explained():
+        with self.file_faults_explained():
             prepare(self._folder, self._home)
             with self._lock():
                 return self._join(progress) or self._launch(progress)
 
     def stop(self) -> bool:
         """Stop the server, and tell whether it was running."""
-        with self._file_faults_explained():
+        with self.file_faults_explained():
             had_strays = process.kill_strays(self._home)
+            check(self._folder, self._home)
             if not self._home.is_dir():
                 return had_strays
             importer.end_draft_servers(self._home)
@@ -69,7 +77,7 @@ class LocalServer:
 
     def writer_lock(self) -> FileLock:
         """What a command holds while it writes to the project."""
-        with self._file_faults_explained():
+        with self.file_faults_explained():
             prepare(self._folder, self._home)
         return self._writer_lock
 
@@ -79,7 +87,7 @@ class LocalServer:
     @contextmanager
     def draft(self) -> Iterator[Path]:
         """A folder for the files of a bulk import, and for the database that is built from them."""
-        with self._file_faults_explained(), importer.draft_folder(self._home) as folder:
+        with self.file_faults_explained(), importer.draft_folder(self._home) as folder:
             yield folder
 
     def remove_drafts(self) -> None:
@@ -103,6 +111,16 @@ class LocalServer:
             importer.commit(draft, self._home)
             return True
 
+    @contextmanager
+    def file_faults_explained(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise GraphresError(
+                f"{error.filename or self._folder}: {error.strerror or error}.\n"
+                "Check that the project folder can be written to, and that its disk has room."
+            ) from error
+
     def _java(self, heap: int, progress: Progress) -> list[str]:
         from graphres.store.server.jars import install, locked_jars
 
@@ -114,6 +132,7 @@ class LocalServer:
         server = self._found = process.find(self._home)
         if server is None:
             return None
+        ensure_password(self.password_file, self._home)
         stage = silent if self._address_of(server) else progress
         with stage("Starting Neo4j"):
             address = self._wait(server)
@@ -159,7 +178,7 @@ class LocalServer:
                 case Answer.WRONG_PASSWORD:
                     raise GraphresError(
                         f"Neo4j does not accept the password in {self.password_file}.\n"
-                        "If you changed the password, write the new one in that file."
+                        f"If you changed the password, write the new one in that file. {how_to_reset(self._home)}"
                     )
             if time.monotonic() > deadline:
                 raise GraphresError(
@@ -183,13 +202,3 @@ class LocalServer:
 
     def _lock(self) -> FileLock:
         return FileLock(self._folder / "server.lock")
-
-    @contextmanager
-    def _file_faults_explained(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise GraphresError(
-                f"{error.filename or self._folder}: {error.strerror or error}.\n"
-                "Check that the project folder can be written to, and that its disk has room."
-            ) from error

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import secrets
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,15 +17,23 @@ _ITERATIONS = 1024
 def ensure_password(path: Path, home: Path) -> str:
     """The project's password, generated now if the project is new."""
     if not read_password(path):
-        if (home / "data" / "databases" / "system").exists():
+        if _users(home).exists():
             raise GraphresError(
                 f"{path} is missing or empty, and the project's database needs the password that it held.\n"
-                "Put the file back, or write the password in it."
+                f"Put the file back, or write the password in it. {how_to_reset(home)}"
             )
         _create_password(path)
     with suppress(PermissionError):
         path.chmod(0o600)  # A copy may have lost its mode.
     return read_password(path)
+
+
+def how_to_reset(home: Path) -> str:
+    return f"If it is lost, run `graphres stop` and delete {_users(home)}, which holds users and none of your data."
+
+
+def _users(home: Path) -> Path:
+    return home / "data" / "databases" / "system"
 
 
 def _create_password(path: Path) -> None:
@@ -51,6 +60,9 @@ def set_initial_password(home: Path, password: str) -> None:
 
     Neo4j reads it only when it creates its system database, and then never accepts the default password.
     """
+    if not _users(home).exists():
+        # Neo4j would not start with the log of a database that has gone.
+        shutil.rmtree(home / "data" / "transactions" / "system", ignore_errors=True)
     salt = secrets.token_bytes(32)
     digest = salt + password.encode()
     for _ in range(_ITERATIONS):

@@ -21,6 +21,7 @@ from graphres.store.server.java import java_environment
 
 _MAIN_CLASS = "org.neo4j.server.CommunityEntryPoint"
 _MARK = "-Dgraphres.home="
+_HOME = "--home-dir="
 _SECONDS_TO_END = 120
 
 
@@ -32,7 +33,7 @@ def launch(java: Sequence[str], home: Path, log: Path) -> psutil.Process:
     log.parent.mkdir(exist_ok=True)
     with log.open("wb") as output:
         child = subprocess.Popen(
-            [*java, _mark(home), _MAIN_CLASS, f"--home-dir={home}", f"--config-dir={home / 'conf'}"],
+            [*java, _mark(home), _MAIN_CLASS, f"{_HOME}{home}", f"--config-dir={home / 'conf'}"],
             cwd=home,
             env=java_environment(),
             stdin=subprocess.DEVNULL,
@@ -67,7 +68,8 @@ def kill_strays(home: Path) -> bool:
 
 
 def end(process: psutil.Process) -> None:
-    with suppress(psutil.NoSuchProcess):
+    """Windows has no request to stop, so there this kills the server, and the next start replays its log."""
+    with suppress(psutil.Error):
         process.terminate()
         process.resume()  # A suspended process would not act on the request.
     if not _ends(process):
@@ -103,7 +105,16 @@ def _servers(home: Path, first: Sequence[int] = ()) -> Iterator[tuple[psutil.Pro
                 continue
             arguments = process.cmdline()
             if any(argument.startswith(_MARK) for argument in arguments):
-                yield process, _works_in(process, home), _mark(home) in arguments
+                yield process, _works_in(process, home), _was_launched_for(arguments, home)
+
+
+def _was_launched_for(arguments: Sequence[str], home: Path) -> bool:
+    if _mark(home) in arguments:
+        return True
+    # One folder can have two paths, as on a disk that ignores case.
+    with suppress(OSError):
+        return any(home.samefile(each.removeprefix(_HOME)) for each in arguments if each.startswith(_HOME))
+    return False
 
 
 def _works_in(process: psutil.Process, home: Path) -> bool:

@@ -3,7 +3,8 @@ import stat
 
 import pytest
 
-from graphres.errors import InputError
+from graphres import Project
+from graphres.errors import GraphresError, InputError
 from graphres.store.server.folder import prepare
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="reads POSIX modes")
@@ -35,3 +36,31 @@ def test_a_file_is_not_a_project_folder(tmp_path):
     (tmp_path / "people.csv").touch()
     with pytest.raises(InputError, match="is a file"):
         prepare(tmp_path / "people.csv", tmp_path / "people.csv" / "neo4j")
+
+
+def snapshot(folder):
+    return {path: (mode(path), path.is_file() and path.read_bytes()) for path in folder.rglob("*")}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [("graphres-format", "2\n", "has format 2.*Upgrade graphres"), ("conf", "", "not made by graphres")],
+)
+def test_a_newer_project_or_somebody_elses_neo4j_is_refused_untouched(tmp_path, seed, name, text, message):
+    (tmp_path / "neo4j").mkdir()
+    (tmp_path / "neo4j" / name).write_text(text)
+    before, project = snapshot(tmp_path), Project(tmp_path)
+    for command in (
+        project.status,
+        project.resolve,
+        project.history,
+        project.stop,
+        lambda: project.query("RETURN 1"),
+        lambda: project.remove("ann"),
+        lambda: project.backup(tmp_path / "backup"),
+        lambda: project.load(seed / "family" / "interviews.csv", "family"),
+        lambda: project.serve(profile="family"),
+    ):
+        with pytest.raises(GraphresError, match=message):
+            command()
+    assert snapshot(tmp_path) == before

@@ -1,6 +1,8 @@
 import hashlib
+import os
 import random
 import threading
+import traceback
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -8,7 +10,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from graphres.errors import GraphresError
+from graphres.errors import GraphresError, InputError
 from graphres.progress import silent
 from graphres.store.server import jars
 from graphres.store.server.jars import Jar, install, locked_jars
@@ -109,6 +111,20 @@ def test_an_unusable_cache_names_its_setting(mirror, tmp_path):
     (tmp_path / "cache").write_text("a file")
     with pytest.raises(GraphresError, match="GRAPHRES_CACHE"):
         install(JARS, silent)
+
+
+def test_a_cache_that_java_would_read_as_two_paths_is_refused(mirror, tmp_path, monkeypatch):
+    monkeypatch.setenv("GRAPHRES_CACHE", str(tmp_path / f"a{os.pathsep}b"))
+    with pytest.raises(InputError, match="GRAPHRES_CACHE"):
+        install(JARS, silent)
+
+
+@pytest.mark.parametrize("start", ["http://user:secret/more@", "user:secret@", "http://user:[secret#@"])
+def test_a_malformed_mirror_is_explained_without_its_password(mirror, monkeypatch, start):
+    monkeypatch.setenv("GRAPHRES_MAVEN_URL", f"{start}127.0.0.1:{mirror.server_port}/maven")
+    with pytest.raises(GraphresError, match="not an http or https URL") as failure:
+        install(JARS, silent)
+    assert "secret" not in "".join(traceback.format_exception(failure.value))
 
 
 def test_the_lock_serves_every_platform():

@@ -14,8 +14,11 @@ import psutil
 import pytest
 import requests
 
+from graphres import Project
 from graphres.errors import GraphresError
 from graphres.progress import silent
+from graphres.store.failures import is_passing
+from graphres.store.graph import Graph
 from graphres.store.server import LocalServer, local, process
 from graphres.store.server.jars import install, locked_jars
 from graphres.store.server.java import java_command
@@ -132,11 +135,23 @@ def test_a_copy_neither_uses_nor_stops_the_original(folder, address, tmp_path):
 
 @posix_only
 def test_a_lost_password_is_not_replaced(folder, address, tmp_path):
-    copy = LocalServer(shutil.copytree(folder, tmp_path / "copy"))
-    copy.password_file.unlink()
+    copy = shutil.copytree(folder, tmp_path / "copy")
+    (copy / "password").unlink()
     with pytest.raises(GraphresError, match="missing or empty"):
-        copy.start()
-    assert not copy.password_file.exists()
+        Project(copy).history()
+    assert not (copy / "password").exists()
+
+
+@posix_only
+def test_another_path_to_the_same_folder_finds_its_server(folder, address, tmp_path):
+    (tmp_path / "alias").symlink_to(folder)
+    assert process.find(tmp_path / "alias" / "neo4j") == java_of(folder)
+
+
+def test_a_port_that_another_server_holds_gets_no_connection(address, tmp_path):
+    with pytest.raises(GraphresError, match=r"(?s)stopped answering.*starts it again") as failure:
+        Graph(address, "neo4j", LocalServer(tmp_path / "original"))
+    assert is_passing(failure.value)
 
 
 @posix_only
@@ -151,10 +166,12 @@ def test_a_damaged_database_is_reported_with_its_cause(folder, address, tmp_path
 
 
 @posix_only
-def test_data_survives_a_move_a_kill_and_a_port_taken_at_the_last_moment(folder, address, tmp_path, monkeypatch):
+def test_data_survives_a_move_a_kill_a_new_password_and_a_port_taken_late(folder, address, tmp_path, monkeypatch):
     query(address, "CREATE (:Kept {name: 'Zoë'})")
     before = java_of(folder)
     moved = LocalServer(folder.rename(tmp_path / "moved"))
+    moved.password_file.unlink()
+    shutil.rmtree(tmp_path / "moved/neo4j/data/databases/system")
     squatters = []
 
     def lose_the_first_port(wanted):
@@ -169,6 +186,7 @@ def test_data_survives_a_move_a_kill_and_a_port_taken_at_the_last_moment(folder,
         after = moved.start()
         assert not process.is_alive(before)
         assert not folder.exists()
+        assert after.password != address.password
         assert urlsplit(after.bolt).port != squatters[0].getsockname()[1]
         assert query(after, "MATCH (kept:Kept) RETURN kept.name") == ["Zoë"]
         assert [moved.stop(), moved.address(), moved.stop()] == [True, None, False]
