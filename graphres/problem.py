@@ -114,6 +114,10 @@ class Problem:
         other.__dict__["_prepared"] = self._prepared
         return other
 
+    def of_candidates(self, kept: Flags) -> "Problem":
+        """The same mentions with only these candidates, and their evidence."""
+        return self.with_pairs(self.pairs[kept], {name: values[kept] for name, values in self.evidence.items()})
+
     def of_rows(self, rows: Ints) -> "Problem":
         """These mentions alone, which are in order, with the relations among them and no candidates."""
         place = np.full(self.mentions.height, -1, np.int32)

@@ -57,13 +57,23 @@ def shared_connection(tmp_path_factory, worker_id):
         connection.server.stop()
 
 
+@pytest.fixture(scope="session")
+def empty(shared_connection):
+    """empty() takes all out of the shared project, and gives its graph."""
+
+    def empty():
+        graph = shared_connection.graph(silent)
+        graph.write("project/clear")
+        state = graph.read("project/read")[0]["settings"]
+        graph.write("project/update", settings={name: None for name in state if name not in ("graphres_id", "format")})
+        return graph
+
+    return empty
+
+
 @pytest.fixture
-def graph(shared_connection):
-    graph = shared_connection.graph(silent)
-    graph.write("project/clear")
-    state = graph.read("project/read")[0]["settings"]
-    graph.write("project/update", settings={name: None for name in state if name not in ("graphres_id", "format")})
-    return graph
+def graph(empty):
+    return empty()
 
 
 @pytest.fixture

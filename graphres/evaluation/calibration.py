@@ -9,6 +9,8 @@ from graphres.evaluation.entities import share
 from graphres.evaluation.truth import Truth
 from graphres.problem import Floats, Pairs
 
+_BINS = 10
+
 
 @dataclass(frozen=True)
 class Bin:
@@ -30,14 +32,14 @@ class Calibration:
     bins: list[Bin]
 
 
-def calibration(pairs: Pairs, scores: Floats, truth: Truth, bins: int = 10) -> Calibration:
+def calibration(pairs: Pairs, scores: Floats, truth: Truth) -> Calibration:
     """Over the candidates of two tested mentions. Inferred false positives would bias it, having no counterpart."""
     known = truth.tested[pairs.left] & truth.tested[pairs.right]
     same = (truth.labels[pairs.left] == truth.labels[pairs.right])[known]
-    edges = np.arange(bins + 1) / bins
+    edges = np.arange(_BINS + 1) / _BINS
     place = np.digitize(scores[known], edges[1:-1].astype(scores.dtype))
     values = scores[known].astype(np.float64)
-    counts, expected, observed = (np.bincount(place, weights, bins) for weights in (None, values, same))
+    counts, expected, observed = (np.bincount(place, weights, _BINS) for weights in (None, values, same))
     return Calibration(
         ece=share(np.abs(expected - observed).sum(), len(values)),
         brier=share(np.square(values - same).sum(), len(values)),

@@ -5,15 +5,15 @@ centre, so it counts as neither agreement nor disagreement.
 """
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 from scipy.special import expit
 
 from graphres.errors import InputError
 from graphres.methods import collective
-from graphres.methods.decided import undecided
-from graphres.methods.examples import examples_of
+from graphres.methods.checked import Checked
+from graphres.methods.guided import guided_examples
 from graphres.model import RETRAIN, Model
-from graphres.problem import UNLABELLED, Floats, Labels, Problem, Scores
+from graphres.problem import Floats, Labels, Problem, Scores
 
 NAME = "logistic"
 COMPARISONS: tuple[str, ...] = ()
@@ -24,10 +24,8 @@ _MOST_EXAMPLES = 60_000
 _FURTHEST = 4
 
 
-class Term(BaseModel):
+class Term(Checked):
     """It adds weight * (value - centre) / scale to the log-odds, so the weights of columns can be compared."""
-
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
 
     weight: float = 0
     centre: float
@@ -37,9 +35,7 @@ class Term(BaseModel):
         return np.nan_to_num(((values - self.centre) / self.scale).clip(-_FURTHEST, _FURTHEST))
 
 
-class Regression(BaseModel):
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
-
+class Regression(Checked):
     intercept: float
     terms: dict[str, Term]
 
@@ -69,11 +65,7 @@ def score(problem: Problem, model: Model | None) -> Scores:
 
 
 def train(problem: Problem, labels: Labels) -> Model:
-    labelled = labels != UNLABELLED
-    partial = (labelled[problem.pairs.left] != labelled[problem.pairs.right]).any()
-    blind = undecided(problem)
-    unaided = collective.score(blind, None).values if partial and collective.default_model(problem) else None
-    examples = examples_of(problem, labels, unaided)
+    examples = guided_examples(problem, labels)
     regression = fit(problem, examples.same.astype(np.float32), examples.weight)
     if not regression.terms:
         raise InputError("No evidence differs between the labelled candidates. Check `evidence` in the profile.")
@@ -99,8 +91,8 @@ def fit(problem: Problem, chance: Floats, weight: Floats) -> Regression:
         return Regression(intercept=np.log(weights[same].sum() / weights[~same].sum()), terms={})
     table = np.array([term.standardized(problem.evidence[name][rows]) for name, term in terms.items()], np.float64)
     fitted = LogisticRegression(solver="newton-cholesky", tol=1e-7).fit(table.T, same, weights)
-    for term, coefficient in zip(terms.values(), fitted.coef_[0], strict=True):
-        term.weight = round(float(coefficient), 5)
+    for name, coefficient in zip(list(terms), fitted.coef_[0], strict=True):
+        terms[name] = terms[name].model_copy(update={"weight": round(float(coefficient), 5)})
     strongest_first = sorted(terms.items(), key=lambda item: (-abs(item[1].weight), item[0]))
     return Regression(intercept=round(float(fitted.intercept_[0]), 5), terms=dict(strongest_first))
 

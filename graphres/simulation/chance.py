@@ -9,6 +9,9 @@ from typing import Generic, TypeVar
 
 Item = TypeVar("Item")
 
+#: What a slip of the pen puts in. The commoner letters are here twice.
+LETTERS = "aaeeiioounrrsltdmcbhgkpvy"
+
 
 class Stock(Generic[Item]):
     """Items to draw from, each with its weight."""

@@ -6,12 +6,11 @@ from random import Random
 
 from anyascii import anyascii
 
-from graphres.simulation.chance import Stock, log_uniform, sometimes
+from graphres.simulation.chance import LETTERS, Stock, log_uniform, sometimes
 from graphres.simulation.naming import Naming
 from graphres.simulation.population import Person
 from graphres.values.nicknames import forms
 
-_LETTERS = "aaeeiioounrrsltdmcbhgkpvy"
 _ENDINGS = ("us", "es", "a", "e", "o", "s")
 
 
@@ -152,6 +151,6 @@ class Scribe:
             return name
         rng = self.rng
         at = rng.randrange(1, len(name)) if rng.random() < 0.93 else 0
-        letter, rest = rng.choice(_LETTERS), name[at:]
+        letter, rest = rng.choice(LETTERS), name[at:]
         changed = rng.choice((rest[1:], letter + rest[1:], letter + rest, rest[0] + rest, rest[1::-1] + rest[2:]))
         return name[:at] + changed if at else changed.title()

@@ -1,7 +1,6 @@
 """Learn the weights of the attributes, and search for alpha, the measure, the bootstrap and the threshold."""
 
 from collections.abc import Callable, Collection
-from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from graphres.methods.clustering.attributes import Attributes
 from graphres.methods.clustering.neighbourhoods import MEASURES
 from graphres.methods.clustering.parameters import Learned, Settings
 from graphres.methods.examples import Examples
-from graphres.problem import Floats, Pairs, Problem
+from graphres.problem import Floats, Problem
 
 _TRIED = {"bootstrap": (1, 2, 4), "alpha": (0.0, 0.15, 0.3, 0.5, 0.7), "measure": tuple(MEASURES)}
 _LOWEST_THRESHOLD = 0.08
@@ -76,6 +75,4 @@ def _some_scopes(problem: Problem, examples: Examples) -> tuple[Problem, Example
     kept = np.isin(scope, useful[: max(1, np.count_nonzero(sizes[useful].cumsum() <= _PAIRS_TO_SEARCH))])
     if kept.all():
         return problem, examples
-    pairs = Pairs(problem.pairs.left[kept], problem.pairs.right[kept])
-    part = replace(problem, pairs=pairs, evidence={name: values[kept] for name, values in problem.evidence.items()})
-    return part, Examples(examples.same[kept], examples.weight[kept], examples.unit[kept])
+    return problem.of_candidates(kept), Examples(examples.same[kept], examples.weight[kept], examples.unit[kept])

@@ -2,14 +2,13 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import Field, field_validator
 
+from graphres.methods.checked import Checked
 from graphres.methods.clustering.neighbourhoods import MEASURES
 
 
-class Settings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
+class Settings(Checked):
     #: The share of the neighbourhoods in the similarity of two clusters.
     alpha: float = Field(default=0.3, ge=0, le=1)
     #: Merging stops below this similarity.
@@ -18,7 +17,7 @@ class Settings(BaseModel):
     #: How many neighbours' names two mentions with the very same name must share to start in one cluster.
     bootstrap: int = Field(default=1, ge=0)
     #: The weights of attributes, or of other evidence from 0 to 1. Training also uses those with the weight 0.
-    weights: dict[str, Annotated[float, Field(ge=0)]] = {}
+    weights: dict[str, Annotated[float, Field(ge=0)]] = Field(default={})
 
     @field_validator("measure")
     @classmethod
@@ -28,10 +27,8 @@ class Settings(BaseModel):
         return measure
 
 
-class Learned(BaseModel):
+class Learned(Checked):
     """The attribute similarity is a logistic function: each attribute adds slope * value, or else its `unknown`."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     settings: Settings
     intercept: float

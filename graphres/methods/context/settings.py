@@ -2,9 +2,10 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from graphres.blocking import BLOCKERS
+from graphres.methods.checked import Checked
 from graphres.profiles.schema import Profile, Section
 
 NAME = "context"
@@ -39,10 +40,8 @@ class Settings(Section):
         return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=changes), "evidence": []})
 
 
-class Weights(BaseModel):
+class Weights(Checked):
     """Of content and of context in formula 3. Only their ratio counts."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     alpha: float = Field(ge=0, le=1)
     beta: float = Field(gt=0, le=1)

@@ -4,12 +4,12 @@ import numpy as np
 
 from graphres.methods import collective
 from graphres.methods.decided import undecided
-from graphres.methods.examples import examples_of
+from graphres.methods.guided import guided_examples
 from graphres.methods.psl.inference import infer
 from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
 from graphres.methods.psl.thresholds import best_threshold, valley
 from graphres.model import Model
-from graphres.problem import UNLABELLED, Floats, Labels, Problem, Scores
+from graphres.problem import Floats, Labels, Problem, Scores
 
 NAME = "psl"
 COMPARISONS = ("similarities",)
@@ -33,11 +33,7 @@ def score(problem: Problem, model: Model | None) -> Scores:
 def train(problem: Problem, labels: Labels) -> Model:
     from graphres.methods.psl.training import fit
 
-    rules, labelled = profile_rules(problem), labels != UNLABELLED
-    partial = (labelled[problem.pairs.left] != labelled[problem.pairs.right]).any()
-    blind = undecided(problem)
-    unaided = collective.score(blind, None).values if partial and collective.default_model(problem) else None
-    parameters, threshold = fit(blind, rules, examples_of(problem, labels, unaided))
+    parameters, threshold = fit(undecided(problem), profile_rules(problem), guided_examples(problem, labels))
     return Model(method=NAME, profile=problem.profile.name, threshold=threshold, parameters=parameters.model_dump())
 
 

@@ -5,10 +5,11 @@ from functools import cache
 from importlib.resources import files
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 from scipy.special import expit
 
 from graphres.errors import InputError
+from graphres.methods.checked import Checked
 from graphres.methods.psl.joins import Reals
 from graphres.methods.psl.parser import parse_rules
 from graphres.methods.psl.predicates import spelled
@@ -41,15 +42,13 @@ class Settings(Section):
         return settings
 
 
-class Parameters(BaseModel):
+class Parameters(Checked):
     """A model's. `evidence` lists the columns that the rules used in training, which other data may lack."""
-
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
 
     rules: list[str]
     slope: float = Field(gt=0)
     midpoint: float
-    evidence: list[str] = []
+    evidence: list[str] = Field(default=[])
 
     def parsed(self) -> list[Rule]:
         return parse_rules("\n".join(self.rules), "The model's rules")

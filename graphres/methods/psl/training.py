@@ -1,7 +1,6 @@
 """Weights from three quarters of the labels, and the threshold from the rest (Kouki et al. 2017, section V-B)."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from scipy.special import expit
@@ -12,7 +11,7 @@ from graphres.methods.psl.learning import Learned, learn_weights
 from graphres.methods.psl.rules import Rule
 from graphres.methods.psl.settings import Parameters, shipped_predicates
 from graphres.methods.psl.thresholds import best_threshold, f1_after_matching
-from graphres.problem import Flags, Floats, Pairs, Problem
+from graphres.problem import Flags, Floats, Problem
 
 _FOLDS = 4
 #: With fewer matches than this in the development fold, all labels serve for both weights and threshold.
@@ -67,6 +66,4 @@ def _around(problem: Problem, examples: Examples, chosen: Flags) -> tuple[Proble
     ours, theirs = problem.report[problem.pairs.left], problem.report[problem.pairs.right]
     reports, scope = np.union1d(ours[chosen], theirs[chosen]), problem.scope[problem.pairs.left]
     kept = np.isin(ours, reports) & np.isin(theirs, reports) & np.isin(scope, scope[chosen])
-    pairs = Pairs(problem.pairs.left[kept], problem.pairs.right[kept])
-    part = replace(problem, pairs=pairs, evidence={name: values[kept] for name, values in problem.evidence.items()})
-    return part, examples.same[kept], (examples.weight * chosen)[kept]
+    return problem.of_candidates(kept), examples.same[kept], (examples.weight * chosen)[kept]

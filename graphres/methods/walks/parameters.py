@@ -3,10 +3,11 @@
 from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 from scipy.special import expit
 
 from graphres.evidence.absorbing import LARGEST_PART, Similarity
+from graphres.methods.checked import Checked
 from graphres.problem import Floats
 
 #: The edge type whose value is the log-odds that the first round of the profile's default model gives a pair.
@@ -15,11 +16,7 @@ DEFAULT_MODEL = "default model"
 Objective = Literal["J1", "J2"]
 
 
-class _Checked(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
-class Settings(_Checked):
+class Settings(Checked):
     #: The columns of evidence that are edge types. All of them, if not given.
     edges: list[str] | None = None
     #: Whether each co-author and each word of a title or a venue is an edge type too.
@@ -34,7 +31,7 @@ class Settings(_Checked):
     largest_part: int = Field(default=LARGEST_PART, ge=2)
 
 
-class EdgeType(_Checked):
+class EdgeType(Checked):
     """It adds weight * (value - mean) / span to the logarithm of an edge's weight, and 0 where it is unknown."""
 
     weight: float = 0
@@ -42,25 +39,25 @@ class EdgeType(_Checked):
     span: float = Field(default=1, gt=0)
 
 
-class Calibration(_Checked):
+class Calibration(Checked):
     """From a similarity to log-odds."""
 
     slope: float = 1
     intercept: float = 0
 
 
-class Choice(_Checked):
+class Choice(Checked):
     objective: Objective
     alpha: float
     beta: float
 
 
-class Walk(_Checked):
+class Walk(Checked):
     #: Minus the paper's theta for the sink.
     constant: float = 0
     types: dict[str, EdgeType]
     #: For each scope, the weights of single co-authors and words.
-    words: dict[str, dict[str, float]] = {}
+    words: dict[str, dict[str, float]] = Field(default={})
     #: A pair is scored by the first of these similarities that it has.
     calibrations: dict[Similarity, Calibration]
     #: Whether the pairs that the default model finds hopeless have no edge.

@@ -8,11 +8,10 @@ from typing import TypeVar
 from anyascii import anyascii
 
 from graphres.simulation.catalogues.world import Name, World, listed
-from graphres.simulation.chance import log_uniform
+from graphres.simulation.chance import LETTERS, log_uniform
 
 T = TypeVar("T")
 
-_LETTERS = "aaeeiioounrrsltdmcbhgkpvy"
 _NAME_FORMS = ("{given} {last}",) * 4 + ("{initials} {last}", "{last}, {given}", "{last}, {initials}")
 _CASES: tuple[Callable[[str], str], ...] = (str, str, str.title, str.lower, str.upper)
 _DATE_FORMS = ("%Y-%m-%d", "%Y-%m-%d", "%Y-%m-%d", "%d %B %Y", "%b %d, %Y")
@@ -76,7 +75,7 @@ class Editor:
         return " ".join(words).capitalize() + "."
 
     def typo(self, text: str) -> str:
-        at, letter = self.rng.randrange(max(len(text), 1)), self.rng.choice(_LETTERS)
+        at, letter = self.rng.randrange(max(len(text), 1)), self.rng.choice(LETTERS)
         rest = text[at:]
         changes = (rest[1:], letter + rest[1:], letter + rest, rest[1::-1] + rest[2:])
         return text[:at] + self.rng.choice(changes) if len(text) > 3 else text
