@@ -20,6 +20,7 @@ from graphres.progress import silent
 from graphres.store.arrivals import Arrival
 from graphres.store.cache import Cache
 from graphres.store.changes import read_changes
+from graphres.store.commits import await_commits
 from graphres.store.connection import Connection
 from graphres.store.failures import is_passing
 from graphres.store.graph import Graph
@@ -138,7 +139,9 @@ class Service:
     def _turn(self) -> Iterator[Graph]:
         """As `Connection.alone`, which would start a server that was stopped while this waited."""
         with self.connection.alone(silent) if self.connection.remote else self.connection.turn(silent):
-            yield self._connect()
+            graph = self._connect()
+            await_commits(graph)
+            yield graph
 
     def _connect(self, is_first: bool = False) -> Graph:
         if self._was_stopped() and not is_first:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from graphres.progress import Progress
+from graphres.store.commits import await_commits
 from graphres.store.graph import Graph
 from graphres.store.migrations import known_format, migrate
 from graphres.store.server import LocalServer
@@ -45,7 +46,9 @@ class Connection:
     def alone(self, progress: Progress) -> Iterator[Graph]:
         """The graph, while other commands that write to this project wait their turn."""
         with self.graph(progress).turn(progress) if self.remote else self.turn(progress):
-            yield self.graph(progress)
+            graph = self.graph(progress)
+            await_commits(graph)
+            yield graph
 
     def close(self) -> None:
         if self._graph:
