@@ -14,3 +14,15 @@ Method = Annotated[str | None, typer.Option(help="How to score pairs. The defaul
 Matching = Annotated[str | None, typer.Option(help="How to turn scores into entities. The profile has a default.")]
 ModelFile = Annotated[Path | None, typer.Option("--model", metavar="FILE", help="A model from `graphres train`.")]
 Duplicates = Annotated[bool, typer.Option("--allow-duplicates", help="Let two mentions of one report match.")]
+DayFirst = Annotated[
+    bool | None,
+    typer.Option("--day-first/--month-first", help="How to read 01/02/1850, where a file does not show it."),
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="HEADER=NAME", help="Read a column under another name. HEADER= leaves it out."),
+]
+Sheets = Annotated[
+    list[str] | None, typer.Option("--sheet", metavar="NAME", help="Read this sheet of a workbook. Repeat it for more.")
+]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="Of tables that are not Unicode, such as cp1250.")]

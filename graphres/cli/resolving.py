@@ -7,6 +7,7 @@ import typer
 
 from graphres.cli import options
 from graphres.cli.console import counted, output, say
+from graphres.errors import InputError
 from graphres.files import check_target
 
 if TYPE_CHECKING:
@@ -35,6 +36,10 @@ def run(
     allow_duplicates: options.Duplicates = False,
     full: _Full = False,
     scheduler: _Scheduler = None,
+    day_first: options.DayFirst = None,
+    columns: options.Columns = None,
+    sheets: options.Sheets = None,
+    encoding: options.Encoding = None,
 ) -> None:
     """Load files, resolve them and export the entities."""
     from graphres.writers.tables import csv_text, write_table
@@ -44,7 +49,7 @@ def run(
         check_target(target, taken)
         taken.append(target)
     read = checked(profile, method, matching, model)
-    load_files(project, files, profile)
+    load_files(project, files, profile, day_first, columns, sheets, encoding)
     found = project.resolve(
         method=method, matching=matching, model=read, allow_duplicates=allow_duplicates, full=full, scheduler=scheduler
     )
@@ -57,9 +62,17 @@ def run(
     _summarize(found, f"The entities are in {out}." if out else "")
 
 
-def load(project: "Project", files: options.Files, profile: options.Profile = None) -> None:
+def load(
+    project: "Project",
+    files: options.Files,
+    profile: options.Profile = None,
+    day_first: options.DayFirst = None,
+    columns: options.Columns = None,
+    sheets: options.Sheets = None,
+    encoding: options.Encoding = None,
+) -> None:
     """Check files and store their reports. A changed report replaces the old one."""
-    if load_files(project, files, profile):
+    if load_files(project, files, profile, day_first, columns, sheets, encoding):
         say("Next: `graphres resolve`.")
 
 
@@ -97,8 +110,19 @@ def checked(profile: str | None, method: str | None, matching: str | None, model
     return read
 
 
-def load_files(project: "Project", files: list[Path], profile: str | None) -> bool:
-    loaded = project.load(files, profile)
+def load_files(
+    project: "Project",
+    files: list[Path],
+    profile: str | None,
+    day_first: bool | None = None,
+    columns: list[str] | None = None,
+    sheets: list[str] | None = None,
+    encoding: str | None = None,
+) -> bool:
+    if wrong := [column for column in columns or [] if "=" not in column]:
+        raise InputError(f'--column "{wrong[0]}" needs an equals sign, as in --column "Family name=last_name".')
+    names = {header.strip(): name.strip() for header, _, name in (column.rpartition("=") for column in columns or [])}
+    loaded = project.load(files, profile, day_first=day_first, columns=names, sheets=sheets or (), encoding=encoding)
     for notice in loaded.notices:
         say(notice)
     parts = [

@@ -24,6 +24,10 @@ def train(
     profile: options.Profile = None,
     method: options.Method = None,
     allow_duplicates: options.Duplicates = False,
+    day_first: options.DayFirst = None,
+    columns: options.Columns = None,
+    sheets: options.Sheets = None,
+    encoding: options.Encoding = None,
 ) -> None:
     """Learn a model from the decisions, and from labels, which are not stored."""
     from graphres.profiles.files import load_profile
@@ -34,7 +38,7 @@ def train(
     if profile and truth:
         read_truth(truth, load_profile(profile))
     if files:
-        load_files(project, files, profile)
+        load_files(project, files, profile, day_first, columns, sheets, encoding)
     model = project.train(truth, method=method, allow_duplicates=allow_duplicates)
     model.write(out)
     for notice in model.notices:

@@ -26,13 +26,27 @@ if TYPE_CHECKING:
 
 
 class Loading(Opened):
-    def load(self, files: Input | Iterable[Input], profile: str | Path | None = None) -> Loaded:
-        """Check files or data frames, then store their reports. Without `profile`, the project's own is used."""
+    def load(
+        self,
+        files: Input | Iterable[Input],
+        profile: str | Path | None = None,
+        *,
+        day_first: bool | None = None,
+        columns: Mapping[str, str] | None = None,
+        sheets: str | Iterable[str] = (),
+        encoding: str | None = None,
+    ) -> Loaded:
+        """Check files or data frames, then store their reports. Without `profile`, the project's own is used.
+
+        The other arguments settle what the files of this load leave open, as docs/input.md describes.
+        """
         from graphres.pipeline.loading import load
         from graphres.profiles.files import read_settings
         from graphres.readers import listed_inputs
+        from graphres.readers.reading import Reading
 
-        paths = listed_inputs(files)
+        chosen = (sheets,) if isinstance(sheets, str) else tuple(sheets)
+        paths = listed_inputs(files, Reading(day_first, columns or {}, chosen, encoding))
         settings = self._settings() if profile is None else read_settings(profile)
         with ExitStack() as turn:
             return load(

@@ -1,16 +1,22 @@
 """Files to reports. A new format is a new reader and a line in the table."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from graphres.errors import InputError
 from graphres.profiles.schema import Profile
 from graphres.readers.cells import Grid, read_grids
+from graphres.readers.conventions import settled
+from graphres.readers.doubts import doubts_of
+from graphres.readers.faults import refusal
 from graphres.readers.fhir import read_fhir
 from graphres.readers.frames import Frame, frame_grid, is_frame
+from graphres.readers.headers import column_name, is_known, labels
+from graphres.readers.reading import Reading
 from graphres.readers.source import Source
-from graphres.readers.tables import is_long_table, read_table
+from graphres.readers.tables import TRUTH_COLUMNS, column_names, is_long_table, read_table, renamed
 from graphres.values.text import column
 
 Reader = Callable[[Path, Profile], Source]
@@ -23,18 +29,25 @@ def _read_gedcom(path: Path, profile: Profile) -> Source:
     return read_gedcom(path, profile)
 
 
-#: By file extension. Any other file is read as delimited text.
+#: By file extension. Any other file is read as a table.
 READERS: dict[str, Reader] = {
     **dict.fromkeys((".ged", ".gedcom", ".gdz"), _read_gedcom),
     **dict.fromkeys((".json", ".ndjson"), read_fhir),
 }
 
 
-def listed_inputs(given: object) -> list[Path | Frame]:
+class Inputs(list[Path | Frame]):
+    """Files and frames, with what the user said about reading them."""
+
+    reading = Reading()
+
+
+def listed_inputs(given: object, reading: Reading | None = None) -> Inputs:
     """The files and frames in what a user gave: one of them, a mapping from names to frames, or a list of these."""
     if not isinstance(given, Iterable) or isinstance(given, str | bytes | Mapping) or is_frame(given):
         given = [given]
-    inputs: list[Path | Frame] = []
+    inputs = Inputs()
+    inputs.reading = reading or Reading()
     for number, item in enumerate(given, start=1):
         if isinstance(item, str | PathLike):
             inputs.append(Path(item))
@@ -50,35 +63,87 @@ def listed_inputs(given: object) -> list[Path | Frame]:
 
 
 def read_files(inputs: Sequence[Path | Frame], profile: Profile) -> Source:
+    """Raises one InputError for all that cannot be read. Faults in rows are left in the source, for `assemble`."""
+    reading = inputs.reading if isinstance(inputs, Inputs) else Reading()
     distinct = {item.resolve() if isinstance(item, Path) else number: item for number, item in enumerate(inputs)}
-    return Source.joined([_read(item, profile) for item in distinct.values()])
+    sources: list[Source] = []
+    errors: list[InputError] = []
+    seen: list[Grid] = []
+    for item in distinct.values():
+        try:
+            if isinstance(item, Path) and item.suffix.lower() in READERS:
+                sources.append(settled(_read_other(item, profile), profile, reading.day_first))
+                continue
+            for grid in _grids(item, profile, reading):
+                seen.append(replace(grid, cells=grid.cells.clear()))
+                sources.append(_read_grid(renamed(grid, reading.columns), profile, reading.day_first))
+                if isinstance(item, Frame) and not item.is_named:
+                    _check_named(item, sources[-1])
+        except InputError as error:
+            errors.append(error)
+    source = Source.joined(sources)
+    if len(errors) == 1 and not source.faults:
+        raise errors[0]
+    if errors:
+        raise refusal([*map(str, errors), *source.faults], "Nothing was loaded.")
+    return replace(source, faults=(*_unused(reading, seen), *source.faults))
 
 
-def _read(item: Path | Frame, profile: Profile) -> Source:
-    if isinstance(item, Frame):
-        return _read_frame(item, profile)
+def _read_other(path: Path, profile: Profile) -> Source:
     try:
-        return READERS.get(item.suffix.lower(), _read_tables)(item, profile)
+        return READERS[path.suffix.lower()](path, profile)
     except OSError as error:
-        raise InputError(f"{item} cannot be read: {error.strerror}. Check the path.") from error
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
 
 
-def _read_frame(frame: Frame, profile: Profile) -> Source:
-    source = _read_grid(frame_grid(frame), profile)
-    # Under a made-up name, the frame of a later load would replace this one.
+def _grids(item: Path | Frame, profile: Profile, reading: Reading) -> list[Grid]:
+    if isinstance(item, Frame):
+        return [frame_grid(item)]
+    return read_grids(item, reading, lambda grid: _holds_input(renamed(grid, reading.columns), profile))
+
+
+def _holds_input(grid: Grid, profile: Profile) -> bool | None:
+    """For one of several sheets. The columns of things can have any names, so theirs may not show it."""
+    columns = column_names(grid, profile)
+    if columns == set(TRUTH_COLUMNS):
+        return False
+    if profile.subject != "people":
+        return any(map(is_known, columns)) or None
+    if sum(map(is_known, columns)) > 1 or "name" in columns:
+        return True
+    from graphres.readers.registers import is_register
+
+    return is_register(grid, profile) or (None if any(map(is_known, columns)) else False)
+
+
+def _read_grid(grid: Grid, profile: Profile, day_first: bool | None) -> Source:
+    register = None
+    try:
+        if (profile.roles or profile.registers) and not is_long_table(grid, profile):
+            from graphres.readers.registers import read_register
+
+            register = read_register(grid, profile)
+        source = settled(register or read_table(grid, profile), profile, day_first)
+    except InputError as error:
+        if unsaid := [fault for fault in grid.faults if fault not in str(error)]:
+            raise refusal(unsaid, str(error)) from error
+        raise
+    doubts = doubts_of(grid.place, source.mentions, profile) if source.mentions.width and not register else []
+    return replace(source, faults=(*grid.faults, *source.faults), notices=(*grid.notices, *source.notices, *doubts))
+
+
+def _check_named(frame: Frame, source: Source) -> None:
+    """Under a made-up name, the frame of a later load would replace this one."""
     reports = (column(table, "report") for table in (source.mentions, source.relations, source.evidence))
-    if not frame.is_named and any(names.str.starts_with(frame.name).any() for names in reports):
+    if any(names.str.starts_with(frame.name).any() for names in reports):
         raise InputError(f'{frame.name} has no column "report". Add one, or name the frame: load({{"name": frame}}).')
-    return source
 
 
-def _read_tables(path: Path, profile: Profile) -> Source:
-    return Source.joined([_read_grid(grid, profile) for grid in read_grids(path)])
-
-
-def _read_grid(grid: Grid, profile: Profile) -> Source:
-    if is_long_table(grid, profile):
-        return read_table(grid, profile)
-    from graphres.readers.registers import read_register
-
-    return read_register(grid, profile) or read_table(grid, profile)
+def _unused(reading: Reading, grids: list[Grid]) -> list[str]:
+    """A mistyped option would otherwise change nothing, and say nothing."""
+    headers = {column_name(label) for grid in grids for label in labels(grid.header)}
+    sheets = {grid.sheet.strip().casefold() for grid in grids if grid.sheet}
+    return [
+        *(f'--column: no table has the header "{x}".' for x in reading.columns if column_name(x) not in headers),
+        *(f'--sheet: no workbook has a table in "{x}".' for x in reading.sheets if x.strip().casefold() not in sheets),
+    ]

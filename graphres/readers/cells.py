@@ -1,31 +1,25 @@
 """CSV, TSV and XLSX files as grids of text, however they were saved."""
 
-import codecs
-import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.readers.source import WHERE, as_cell
+from graphres.readers.delimited import WIDTH, check_lines, delimited_rows
+from graphres.readers.encodings import decode
+from graphres.readers.faults import faults_of, notice_of, refusal
+from graphres.readers.headers import is_known, meant_column
+from graphres.readers.margins import find_header, is_data, without_margins
+from graphres.readers.reading import Reading
+from graphres.readers.sizes import check_extent, long_cells
+from graphres.readers.source import INVISIBLE, SPACES, WHERE, as_cell
 
-_SEPARATORS = ",;\t|"
-_SAMPLE_ROWS = 50
-_CHUNK_ROWS = 100_000
-_WIDEST_REGULAR = 200
-_LONGEST_REGULAR = 1 << 30  # One text in polars has at most 4 GB.
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+_NOTES = re.compile(
+    r"\b(read ?me|notes?|about|info\w*|legend|code ?book|dictionary|instructions|cover|contents|summary|metadata)\b",
+    re.IGNORECASE,
 )
 
 
@@ -37,148 +31,143 @@ class Grid:
     name: str
     header: list[str]
     cells: pl.DataFrame
+    #: What is wrong with its rows, and what was left out or guessed.
+    faults: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+    sheet: str | None = None
 
 
-def read_grids(path: Path, *, needs_rows: bool = True) -> list[Grid]:
-    """The file's table, or one for each sheet of a workbook that is not empty."""
-    data = path.read_bytes()
-    is_workbook = data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
-    sheets = _sheets(path, data) if is_workbook else {"": _rows(path, _decode(path, data))}
-    sheets = {name: rows for name, rows in ((name, tidy_rows(rows)) for name, rows in sheets.items()) if rows.height}
-    if not sheets:
+#: Whether a sheet holds what is to be read, or None if that cannot be told.
+Wanted = Callable[[Grid], bool | None]
+
+
+def read_grids(path: Path, reading: Reading | None = None, wanted: Wanted = lambda _: True) -> list[Grid]:
+    """The file's table, or one for each sheet of a workbook that `reading` names, or else that is `wanted`."""
+    reading = reading or Reading()
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        grids = _sheets(path, data, [name.strip().casefold() for name in reading.sheets], wanted)
+    else:
+        check_lines(path, data)
+        text, notices = decode(path, data, reading.encoding)
+        del data
+        grid = _grid(str(path), path.stem, delimited_rows(path, text), is_cut=not text.endswith(("\n", "\r")))
+        grids = [replace(grid, notices=(*notices, *grid.notices))] if grid else []
+    if not grids:
         raise InputError(f"{path} is empty. It needs a header and at least one row.")
-    if len(sheets) == 1:
-        return [_grid(str(path), path.stem, rows, needs_rows) for rows in sheets.values()]
-    return [_grid(f'{path}, sheet "{name}"', name, rows, needs_rows) for name, rows in sheets.items()]
+    for grid in grids:
+        if not grid.cells.height:
+            raise InputError(f"{grid.place} has a header but no rows.")
+    return grids
 
 
-def _decode(path: Path, data: bytes) -> str:
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if encoding is None and data[:400].count(0) > len(data[:400]) // 4:
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise InputError(f"{path} is damaged at byte {error.start}. Save it again as UTF-8.") from error
-        text = _decode_code_page(path, data)
-    if "\0" in text:
-        raise InputError(f"{path} is not a text file. Save the table as CSV, TSV or XLSX.")
-    return text
+def read_grid(path: Path, wanted: Wanted) -> Grid:
+    """The table of a file that should hold only one that is `wanted`."""
+    grid, *others = read_grids(path, wanted=wanted)
+    if others:
+        sheets = " and ".join(f'"{each.sheet}"' for each in (grid, *others))
+        raise InputError(f"{path} has such a table in the sheets {sheets}. Save the right one as a file of its own.")
+    return grid
 
 
-def _decode_code_page(path: Path, data: bytes) -> str:
-    # Western text has its accented letters between plain ones. Guessing from statistics fails on short files.
-    high = re.findall(rb"[\x80-\xff]+", data)
-    western = sum(len(run) > 2 for run in high) <= len(high) // 10
-    if western:
-        mac = sum(0x80 <= run[0] <= 0x9F and run[0] not in b"\x80\x85\x91\x92\x93\x94\x96" for run in high)
-        return data.decode("mac_roman" if mac > len(high) // 2 else "cp1252", errors="replace")
-    from charset_normalizer import from_bytes
+def _sheets(path: Path, data: bytes, chosen: list[str], wanted: Wanted) -> list[Grid]:
+    from graphres.readers.workbooks import workbook_rows
 
-    if guess := from_bytes(data).best():
-        return str(guess)
-    raise InputError(f"The encoding of {path} is not recognized. Save it again as UTF-8.")
-
-
-def _rows(path: Path, text: str) -> pl.DataFrame:
-    stated = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
-    text = text[stated.end() :] if stated else text
-    separator = stated[1] if stated else max(_SEPARATORS, key=lambda separator: _regularity(text, separator))
-    if (regular := _regular_rows(text, separator)) is not None:
-        return regular
-    reader = _reader(text, separator, strict=True)
-    chunks: list[pl.DataFrame] = []
-    widths: list[int] = []
-    try:
-        while rows := list(islice(reader, _CHUNK_ROWS)):
-            widths = [*widths, *map(len, rows)][-_SAMPLE_ROWS:]
-            width = max(1, *map(len, rows))
-            padded = [row if len(row) == width else row + [""] * (width - len(row)) for row in rows]
-            chunks.append(pl.DataFrame(padded, schema={str(i): pl.String for i in range(width)}, orient="row"))
-    except csv.Error as error:
+    sheets = workbook_rows(path, data, chosen)
+    places = {name: f'{path}, sheet "{name}"' if len(sheets) > 1 else str(path) for name in sheets}
+    grids = [replace(x, sheet=name) for name, rows in sheets.items() if (x := _grid(places[name], name, rows))]
+    verdicts = [_may_be_data(grid) and wanted(grid) for grid in grids] if grids[1:] else [True] * len(grids)
+    tables = [grid.sheet for grid, verdict in zip(grids, verdicts, strict=True) if verdict is not False]
+    # A workbook's only table is named as a CSV file would be. Choosing one of several does not rename it.
+    grids = [replace(grid, name=as_cell(path.stem)) if [grid.sheet] == tables else grid for grid in grids]
+    names = ", ".join(f'"{grid.sheet}"' for grid in grids)
+    if chosen and grids[1:]:
+        if found := [grid for grid in grids if str(grid.sheet).strip().casefold() in chosen]:
+            return found
+        raise InputError(f"{path} has none of the sheets that --sheet names. It has {names}.")
+    if grids and (not tables or (None in verdicts and tables[1:])):
         raise InputError(
-            f"{path}, line {reader.line_num}: {error}. Look for an unclosed quotation mark on or above this line."  # type: ignore[attr-defined]
-        ) from error
-    if len(widths) > 1 and widths[-1] < min(width for width in widths[:-1] if width) and text[-1] not in "\r\n":
-        raise InputError(f"{path} ends in the middle of its last row. Copy or export it again.")
-    return pl.concat(chunks, how="diagonal") if chunks else pl.DataFrame()
-
-
-def _regular_rows(text: str, separator: str) -> pl.DataFrame | None:
-    """The rows by polars, which is ten times quicker, if they are so regular that every parser reads them alike."""
-    width = len(next(_reader(text[:100_000], separator, strict=False), []))
-    if not 1 < width <= _WIDEST_REGULAR or separator not in _SEPARATORS or len(text) > _LONGEST_REGULAR:
-        return None
-    mark = rf"\x{ord(separator):02x}"
-    cell = rf'(?:"(?:[^"]|"")*"|[^"\r\n{mark}]*)'
-    row = rf"{cell}(?:{mark}{cell}){{{width - 1}}}"
-    if not pl.Series([text]).str.contains(rf"\A{row}(?:\r?\n{row})*(?:\r?\n)?\z").item():
-        return None
-    schema = {str(i): pl.String for i in range(width)}
-    return pl.read_csv(text.encode(), has_header=False, separator=separator, schema=schema)
-
-
-def _reader(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict)
-
-
-def _regularity(text: str, separator: str) -> tuple[int, int]:
-    """How many of the first rows `separator` cuts into equally many cells, and into how many."""
-    widths = Counter(len(row) for row in islice(_reader(text[:100_000], separator, strict=False), _SAMPLE_ROWS))
-    return max(((count, width) for width, count in widths.items() if width > 1), default=(0, 0))
-
-
-def _sheets(path: Path, data: bytes) -> dict[str, pl.DataFrame]:
-    import fastexcel
-
-    try:
-        book = fastexcel.read_excel(data)
-        sheets = [book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string") for name in book.sheet_names]
-        tables = {sheet.name: pl.DataFrame(sheet) for sheet in sheets if sheet.visible == "visible" and sheet.height}
-    except fastexcel.FastExcelError as error:
-        raise InputError(f"{path} is not a workbook that can be read. Save it again as XLSX or CSV.") from error
-    return {
-        name: table.rename({old: str(i) for i, old in enumerate(table.columns)}).select(
-            pl.all().str.replace(r"^(\d{4}-\d\d-\d\d) 00:00:00$", "$1")
+            f"{path} has the sheets {names}, and their headers do not show which to read.\n"
+            "Name each with --sheet when you load it, or save the table as a file of its own."
         )
-        for name, table in tables.items()
-    }
+    found = [grid for grid in grids if grid.sheet in tables]
+    notices = [f"{grid.place} was left out. To load it, use --sheet." for grid in grids if grid.sheet not in tables]
+    return [replace(grid, notices=(*notices, *grid.notices)) for grid in found[:1]] + found[1:]
+
+
+def _may_be_data(grid: Grid) -> bool:
+    if not grid.cells.height or (len(grid.header) == 1 and not is_known(grid.header[0])):
+        return False
+    return not _NOTES.search(grid.name) or "id" in map(meant_column, grid.header)
 
 
 def tidy_rows(rows: pl.DataFrame, first_row: int = 1) -> pl.DataFrame:
     """Trim the cells, make blanks null, number the rows and drop the empty ones."""
-    if not rows.width:
-        return rows
-    cells = pl.DataFrame([_tidy(cells) for cells in rows])
-    return cells.with_row_index(WHERE, offset=first_row).filter(pl.any_horizontal(pl.col(cells.columns).is_not_null()))
+    return _tidied(rows.with_row_index(WHERE, offset=first_row)) if rows.width else rows
+
+
+def _tidied(rows: pl.DataFrame) -> pl.DataFrame:
+    cells = [_tidy(cells) for cells in rows.drop(WHERE, WIDTH, strict=False)]
+    return rows.with_columns(cells).filter(pl.any_horizontal(pl.col(x.name).is_not_null() for x in cells))
 
 
 def _tidy(cells: pl.Series) -> pl.Series:
     # Most columns have nothing to change, and looking costs a fraction of copying.
-    if cells.str.contains(r"^[\s']|\s$|[^\x00-\x7f]").any():
+    if cells.str.contains(r"^[\s'=]|\s$|[^\x00-\x0c\x0e-\x7f]").any():
+        changes = dict.fromkeys(INVISIBLE, "") | dict.fromkeys(SPACES, " ") | {"\r\n": "\n"}
+        cells = cells.str.replace_many(changes).str.strip_chars().str.normalize("NFC")
         # The apostrophe is how graphres's own exports, among others, keep a spreadsheet from running a cell.
-        cells = cells.str.strip_chars().str.normalize("NFC").str.replace(r"^'([=+@-])", "$1")
+        # It also keeps a number's leading zeros, as ="007" does.
+        cells = cells.str.replace(r"""^(?:'([=+@-]|0[0-9]*$)|="([0-9]+)"$)""", "${1}${2}")
     return cells.replace("", None)
 
 
-def _grid(place: str, name: str, rows: pl.DataFrame, needs_rows: bool) -> Grid:
-    cells = rows.drop(WHERE)
-    filled = cells.head(_SAMPLE_ROWS).select(pl.sum_horizontal(pl.all().is_not_null())).to_series().to_list()
-    # A title above the table fills fewer cells than the header does.
-    start = next(row for row, count in enumerate(filled) if count > max(filled) / 2)
-    header = cells.row(start)
-    body = rows.slice(start + 1).with_columns(pl.format("{}, row {}", pl.lit(place), WHERE).alias(WHERE))
-    if needs_rows and not body.height:
-        raise InputError(f"{place} has a header but no rows.")
-    named = [column for column, title in zip(cells.columns, header, strict=True) if title is not None]
+def _grid(place: str, name: str, rows: pl.DataFrame, is_cut: bool = False) -> Grid | None:
+    """None if there is nothing but blanks. `is_cut` tells that the last row has no line end."""
+    if not rows.width or not (rows := _tidied(rows)).height:
+        return None
+    names = [x.name for x in rows.drop(WHERE, WIDTH, strict=False) if x.count()]
+    check_extent(place, 1, len(names), 1)
+    start, header = find_header(rows.select(names))
+    body, margins = without_margins(rows.slice(start + 1), names, header)
+    body = body.with_columns(pl.format("{}, row {}", pl.lit(place), WHERE).alias(WHERE))
+    titles = {x: title for x, title in zip(names, header, strict=True) if title and title != "Unnamed: 0"}
+    cells = body.select(*(pl.col(column).alias(str(i)) for i, column in enumerate(titles)), WHERE)
+    heading = pl.DataFrame({WHERE: [f"{place}, row {rows[WHERE][start]}"]})
+    if long := long_cells(heading.with_columns(title=pl.lit(max(titles.values(), key=len, default="")))):
+        raise refusal(long, "It is in the header.")
+    faults = faults_of(heading, "this is data, and no header stands above it.") if is_data(header) else []
+    faults += long_cells(cells) + _strays(body, [column for column in names if column not in titles])
+    notices = [f"{place}, row {number} was left out as {kind}." for number, kind in margins]
+    if WIDTH in body.columns and titles and body.height:
+        faults += _short_rows(body, [*titles][-1], is_cut and not margins, notices)
+    return Grid(place, as_cell(name), list(titles.values()), cells, tuple(faults), tuple(notices))
+
+
+def _strays(body: pl.DataFrame, unnamed: list[str]) -> list[str]:
     # Data frames are often saved with their row numbers in a first column that has no name.
-    unnamed = [column for column in cells.columns[1:] if column not in named]
-    stray = body.filter(pl.any_horizontal(False, *(pl.col(name).is_not_null() for name in unnamed)))[WHERE]
-    if len(stray):
-        raise InputError.listing(
-            [f"{where}: a value stands in a column that has no header." for where in stray],
-            "Give the column a header, or put quotation marks around values that contain the separator.",
-        )
-    positions = [pl.col(column).alias(str(i)) for i, column in enumerate(named)]
-    return Grid(place, as_cell(name), [title for title in header if title is not None], body.select(*positions, WHERE))
+    if unnamed[:1] == ["0"] and body["0"].str.contains(r"^\d+$").all():
+        unnamed = unnamed[1:]
+    if not unnamed:
+        return []
+    stray = body.select(WHERE, value=pl.coalesce(unnamed)).drop_nulls()
+    remedy = "Give the column one, or put quotation marks around values that contain the separator."
+    return faults_of(stray, f'"{{value}}" stands in a column that has no header. {remedy}')
+
+
+def _short_rows(body: pl.DataFrame, last: str, is_cut: bool, notices: list[str]) -> list[str]:
+    """A row that lacks a cell in its middle has the rest in the wrong columns."""
+    width = int(last) + 1
+    is_short = body[WIDTH] < width
+    short = body.filter(is_short).select(WHERE, width=WIDTH)
+    # Some programs write no separators after a row's last value.
+    if short.height > 1 and not (~is_short & body[last].is_null()).any():
+        notices += notice_of(short, f"it has {{width}} of the {width} cells, and the last ones were read as blank")
+        return []
+    if is_cut and is_short[-1]:
+        cut = faults_of(short.tail(1), "the file ends in the middle of its last row. Copy or export it again.")
+        return _short_rows(body.head(-1), last, False, notices) + cut
+    return faults_of(short, f"it has {{width}} cells, and the header has {width}. Add the separators that it lacks.")

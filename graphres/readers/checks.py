@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import polars as pl
 
 from graphres.profiles.schema import Profile
+from graphres.readers.faults import faults_of
 from graphres.readers.source import WHERE
 from graphres.readers.tables import EVIDENCE_KEY
-from graphres.values.choices import SPELLINGS, is_understood
-from graphres.values.dates import parse_dates
+from graphres.values.choices import SPELLINGS, is_understood, parse_choice
+from graphres.values.date_order import is_ambiguous, orders_shown
 from graphres.values.facts import DATE_COLUMNS
 from graphres.values.numbers import parse_numbers
 from graphres.values.text import known
@@ -17,26 +18,28 @@ from graphres.values.text import known
 _LONGEST_KEY = 1000
 
 
-def faults_of(rows: pl.DataFrame, message: str) -> list[str]:
-    """A line for each row: where it stands, then `message` filled in with the row's values."""
-    return [f"{row[WHERE]}: {message.format_map(row)}" for row in rows.iter_rows(named=True)]
-
-
 def blank_keys(table: pl.DataFrame, columns: Sequence[str]) -> list[str]:
     return [fault for name in columns for fault in faults_of(table.filter(pl.col(name).is_null()), f"{name} is blank.")]
 
 
 def check_mentions(mentions: pl.DataFrame, profile: Profile) -> list[str]:
     faults = blank_keys(mentions, ("report", "id"))
-    long = mentions.filter(pl.col("report").str.len_chars() > _LONGEST_KEY)
-    faults += faults_of(long, f"the report's name has more than {_LONGEST_KEY} characters.")
+    for name, what in (("report", "the report's name"), ("id", "the id"), ("scope", "the scope")):
+        if name in mentions.columns and (mentions[name].str.len_bytes() > _LONGEST_KEY).any():
+            long = mentions.filter(pl.col(name).str.len_chars() > _LONGEST_KEY)
+            faults += faults_of(long, f"{what} has more than {_LONGEST_KEY} characters.")
     keys = mentions.select("report", "id", WHERE).drop_nulls()
     repeated = (
         keys.filter(pl.struct("report", "id").is_duplicated())
-        .with_columns(earlier=pl.col(WHERE).first().over("report", "id"))
+        .with_columns(pl.col(WHERE).first().over("report", "id").alias("#earlier"))
         .filter(~pl.struct("report", "id").is_first_distinct())
     )
-    faults += faults_of(repeated, 'report "{report}" already has the id "{id}" ({earlier}).')
+    faults += faults_of(repeated, 'report "{report}" already has the id "{id}" ({#earlier}).')
+    if (
+        repeated.height
+        and repeated[WHERE][0].rpartition('", row')[0] != repeated["#earlier"][0].rpartition('", row')[0]
+    ):
+        faults.append("If a sheet is a copy of another table, name those to load with --sheet.")
     if profile.subject == "people":
         faults += _unknown_choices(mentions) + _ambiguous_dates(mentions, profile)
     return faults
@@ -46,6 +49,21 @@ def check_relations(relations: pl.DataFrame, mentions: pl.DataFrame) -> list[str
     faults = blank_keys(relations, ("report", "id", "relation", "other"))
     faults += _dangling(relations, mentions, "report", "id") + _dangling(relations, mentions, "report", "other")
     return faults + faults_of(relations.filter(pl.col("id") == pl.col("other")), '"{id}" is their own {relation}.')
+
+
+def check_sexes(mentions: pl.DataFrame, relations: pl.DataFrame) -> list[str]:
+    """V is a Dutch woman or a Spanish man, and 1 can be either. Mothers and fathers show when it is misread."""
+    if "sex" not in mentions.columns or not mentions["sex"].unique().str.contains(r"^([vV]\.?|[12](\.0)?)$").any():
+        return []
+    stated = mentions.select("report", WHERE, other="id", written="sex", read=parse_choice(mentions["sex"]))
+    told = stated.join(relations.select("report", "other", "sex"), on=["report", "other"], maintain_order="left")
+    told = told.drop_nulls().unique(["report", "other"], keep="first", maintain_order=True)
+    is_contrary = pl.col("read") != pl.col("sex")
+    is_reversed = (is_contrary.sum() > 1) & (is_contrary.mean() > 0.5)
+    wrong = told.filter(is_reversed.over("written"), is_contrary).unique("written", keep="first", maintain_order=True)
+    return faults_of(
+        wrong, 'the sex "{written}" is read as {read}, but most of their relations say {sex}. Write F and M.'
+    )
 
 
 def check_evidence(evidence: pl.DataFrame, mentions: pl.DataFrame) -> list[str]:
@@ -60,24 +78,33 @@ def check_evidence(evidence: pl.DataFrame, mentions: pl.DataFrame) -> list[str]:
 def _dangling(table: pl.DataFrame, mentions: pl.DataFrame, report: str, id_: str) -> list[str]:
     ends = table.select(WHERE, report=report, id=id_).drop_nulls()
     missing = ends.join(mentions, on=["report", "id"], how="anti", maintain_order="left")
-    return faults_of(missing, 'report "{report}" has no mention with the id "{id}".')
+    if not missing.height:
+        return []
+    bare = pl.col("id").str.strip_chars_start("0").alias("bare")
+    close = mentions.select("report", bare, hint=pl.format(' It has "{}": keep the leading zeros.', "id"))
+    missing = missing.with_columns(bare).join(
+        close.unique(["report", "bare"]), on=["report", "bare"], how="left", maintain_order="left"
+    )
+    message = 'report "{report}" has no mention with the id "{id}".{hint}'
+    return faults_of(missing.with_columns(pl.col("hint").fill_null("")), message)
 
 
 def _unknown_choices(mentions: pl.DataFrame) -> list[str]:
     faults = []
-    for name in SPELLINGS.keys() & set(mentions.columns):
+    for name in filter(mentions.columns.__contains__, SPELLINGS):
         strange = [text for text in mentions[name].drop_nulls().unique() if not is_understood(name, text)]
         choices = ", ".join(filter(None, SPELLINGS[name]))
         message = f'"{{{name}}}" is not understood as {name}. Write {choices}, or leave it blank.'
         faults += faults_of(mentions.filter(pl.col(name).is_in(strange)), message)
-    return sorted(faults)
+    return faults
 
 
 def _ambiguous_dates(mentions: pl.DataFrame, profile: Profile) -> list[str]:
+    """Those of files are settled as they are read, so these come from a graph."""
     faults = []
-    for name in DATE_COLUMNS:
-        if name in mentions.columns:
-            unclear = mentions.filter(parse_dates(mentions[name], profile.day_first)["ambiguous"]).head(1)
+    for name in DATE_COLUMNS if profile.day_first is None else ():
+        if name in mentions.columns and (orders := orders_shown(mentions[name])) is not None and len(orders) != 1:
+            unclear = mentions.filter(is_ambiguous(mentions[name])).head(1)
             remedy = "Set day_first to true or false in the profile, or write dates as year-month-day."
             faults += faults_of(unclear, f'"{{{name}}}" could have the day or the month first. {remedy}')
     return faults

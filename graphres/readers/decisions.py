@@ -8,10 +8,13 @@ from typing import Any
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.readers.cells import read_grids
+from graphres.readers.cells import Grid, read_grid
 from graphres.readers.frames import Frame, frame_grid, is_frame
+from graphres.readers.headers import column_name, meant_column
 from graphres.readers.source import WHERE
+from graphres.readers.tables import EVIDENCE_KEY, whole_keys
 from graphres.review.decision import VERDICTS, Decision, Key, now
+from graphres.values.text import known, plain, says_nothing
 
 _NEEDED = ("report", "id", "other_report", "other_id", "verdict")
 _OPTIONAL = ("by", "at", "note", "undone_by", "undone_at")
@@ -30,22 +33,26 @@ class Row:
 def read_decisions(source: object, by: str) -> list[Row]:
     """From a path or a data frame. A row that does not say who decided or when gets `by` and the present."""
     if isinstance(source, str | Path):
-        try:
-            grid = read_grids(Path(source), needs_rows=False)[0]
-        except OSError as error:
-            raise InputError(f"{source} cannot be read: {error.strerror}. Check the path.") from error
+        grid = read_grid(Path(source), lambda grid: set(_NEEDED) <= set(_names(grid)))
     elif is_frame(source):
         grid = frame_grid(Frame("The data frame", _zones_kept(source)), needs_rows=False)
     else:
         raise InputError(f"This {type(source).__name__} cannot be imported. Give a path or a data frame.")
-    place, names = grid.place, [name.lower().replace(" ", "_") for name in grid.header]
+    place, names = grid.place, _names(grid)
     faults = [f"{place} has no column {name}." for name in _NEEDED if name not in names]
     faults += [f"{place} has the column {name} twice." for name in (*_NEEDED, *_OPTIONAL) if names.count(name) > 1]
-    if faults:
+    if faults := [*faults, *grid.faults]:
         remedy = f"Nothing was imported. Decisions need {', '.join(_NEEDED)}, and may have {', '.join(_OPTIONAL)}."
         raise InputError.listing(faults, remedy)
-    present, rows = now(), zip(grid.cells[WHERE], grid.cells.drop(WHERE).fill_null("").iter_rows(), strict=True)
-    return [_row(where, dict(zip(names, row, strict=True)), by, present) for where, row in rows]
+    table = grid.cells.select(WHERE, **{name: str(names.index(name)) for name in {*_NEEDED, *_OPTIONAL} & set(names)})
+    table = table.with_columns(whole_keys(table[name]) for name in EVIDENCE_KEY)
+    table = table.with_columns(known(table[name]) for name in ("at", "undone_at") if name in names)
+    present = now()
+    return [_row(cells[WHERE], cells, by, present) for cells in table.fill_null("").iter_rows(named=True)]
+
+
+def _names(grid: Grid) -> list[str]:
+    return [meant_column(header, of_people=False) or column_name(header) for header in grid.header]
 
 
 def _zones_kept(table: Any) -> Any:
@@ -57,7 +64,7 @@ def _zones_kept(table: Any) -> Any:
 
 def _row(where: str, cells: dict[str, str], by: str, present: datetime) -> Row:
     faults = [f"{name} is blank." for name in _NEEDED if not cells[name]]
-    verdict = next((known for known in VERDICTS if known == cells["verdict"].lower()), None)
+    verdict = next((one for one in VERDICTS if one == plain(cells["verdict"])), None)
     if cells["verdict"] and not verdict:
         faults.append(f'"{cells["verdict"]}" is not a verdict. Write same or different.')
     times = {name: _time(cells[name]) for name in ("at", "undone_at") if cells.get(name)}
@@ -66,7 +73,7 @@ def _row(where: str, cells: dict[str, str], by: str, present: datetime) -> Row:
         for name, time in times.items()
         if time is None
     ]
-    if cells.get("undone_by") and "undone_at" not in times:
+    if not says_nothing(cells.get("undone_by", "")) and "undone_at" not in times:
         faults.append("undone_by needs undone_at.")
     if "undone_at" in times and "at" not in times:
         faults.append("undone_at needs at.")

@@ -8,6 +8,7 @@ import polars as pl
 
 from graphres.errors import InputError
 from graphres.readers.cells import Grid, tidy_rows
+from graphres.readers.sizes import check_extent, long_cells
 from graphres.readers.source import WHERE, as_cell
 
 _TABLE_SUFFIX = re.compile(r"(?<=.)\.(csv|tsv|txt|xlsx?|parquet)$", re.IGNORECASE)
@@ -29,12 +30,14 @@ def is_frame(value: object) -> bool:
 def frame_grid(frame: Frame, *, needs_rows: bool = True) -> Grid:
     """Rows are counted from 0, as in the frame."""
     columns = _columns(frame)
+    check_extent(frame.name, 1, len(columns), 1)
     cells = pl.DataFrame([_text(frame, title, cells).alias(str(i)) for i, (title, cells) in enumerate(columns)])
     rows = tidy_rows(cells, first_row=0)
     if not rows.width or (needs_rows and not rows.height):
         raise InputError(f"{frame.name} is empty. It needs at least one row.")
     rows = rows.select(*cells.columns, pl.format("{}, row {}", pl.lit(frame.name), WHERE).alias(WHERE))
-    return Grid(frame.name, as_cell(_TABLE_SUFFIX.sub("", frame.name)), [title for title, _ in columns], rows)
+    name, header = as_cell(_TABLE_SUFFIX.sub("", frame.name)), [title for title, _ in columns]
+    return Grid(frame.name, name, header, rows, tuple(long_cells(rows)))
 
 
 def _columns(frame: Frame) -> list[tuple[str, pl.Series]]:

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from graphres.errors import InputError
 from graphres.profiles.schema import Profile
 from graphres.readers import checks
 from graphres.readers.digests import digests_of
+from graphres.readers.faults import refusal
+from graphres.readers.sizes import check_report_sizes
 from graphres.readers.source import WHERE, Source
 from graphres.readers.statements import NO_RELATIONS, implied_relations, understood
 from graphres.readers.tables import EVIDENCE_KEY
@@ -39,16 +40,18 @@ class Reports:
 def assemble(source: Source, profile: Profile) -> Reports:
     """Raises InputError with every fault found. `source` must hold all mentions of the reports that it refers to."""
     mentions = source.mentions if source.mentions.width else NO_RELATIONS.select("report", "id", WHERE)
+    check_report_sizes(mentions)
     listed = source.relations.select(NO_RELATIONS.columns) if source.relations.width else NO_RELATIONS
     implied, faults = implied_relations(mentions, profile)
     stated = pl.concat([listed.with_columns(listed=True), implied.with_columns(listed=False)])
     relations, unknown_terms = understood(stated, profile)
     faults += checks.check_mentions(mentions, profile) + checks.check_relations(listed, mentions) + unknown_terms
+    faults = [*source.faults, *faults, *checks.check_sexes(mentions, relations)]
     if source.evidence.width:
         faults += checks.check_evidence(source.evidence, mentions)
     if faults:
         hint = " To add your own terms, see [relations] in the profile." if unknown_terms else ""
-        raise InputError.listing(faults, f"Nothing was loaded.{hint}")
+        raise refusal(faults, f"Nothing was loaded.{hint}")
     mentions = mentions.drop(WHERE).sort("report", "id")
     relations = _distinct(relations.drop(WHERE), mentions)
     if profile.subject == "people":

@@ -8,11 +8,14 @@ import polars as pl
 
 #: The column with each row's place in its file, for messages: "interviews.csv, row 14".
 WHERE = "#where"
+#: Text that was copied from a page or a word processor brings these along.
+INVISIBLE, SPACES = "\ufeff\u200b\u200e\u200f\u00ad", "\u00a0\u2007\u2009\u202f"
 
 
 def as_cell(name: str) -> str:
     """A file's or a sheet's name as a cell with it would be read. macOS keeps accents apart from their letters."""
-    return unicodedata.normalize("NFC", name).strip() or name
+    seen = name.translate(str.maketrans(SPACES, " " * len(SPACES), INVISIBLE))
+    return unicodedata.normalize("NFC", seen).strip() or name
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,8 @@ class Source:
     evidence: pl.DataFrame = field(default_factory=pl.DataFrame)
     #: Oddities that did not stop the reading, for the user to see.
     notices: tuple[str, ...] = ()
+    #: What is wrong with its rows, to be listed with what the later checks find.
+    faults: tuple[str, ...] = ()
 
     @classmethod
     def joined(cls, sources: Sequence["Source"]) -> "Source":
@@ -35,4 +40,5 @@ class Source:
             stack([source.relations for source in sources]),
             stack([source.evidence for source in sources]),
             tuple(notice for source in sources for notice in source.notices),
+            tuple(fault for source in sources for fault in source.faults),
         )

@@ -4,12 +4,13 @@ import polars as pl
 
 from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
-from graphres.readers.checks import faults_of
+from graphres.readers.faults import faults_of
 from graphres.readers.source import WHERE
 from graphres.values.facts import role_of
 from graphres.values.text import column, known, per_value
 
 _COLUMNS = dict.fromkeys(("report", "id", "relation", "other", WHERE), pl.String)
+_MOST_HINTS = 100
 NO_RELATIONS = pl.DataFrame(schema=_COLUMNS)
 
 
@@ -33,7 +34,11 @@ def understood(relations: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame,
     )
     table = relations.join(meanings, on="relation", how="left", maintain_order="left")
     unknown = table.filter(pl.col("kind").is_null() & pl.col("relation").is_not_null())
-    unknown = unknown.with_columns(hint=per_value(unknown["relation"], _hint))
+    unknown = unknown.with_columns(
+        hint=per_value(unknown["relation"].head(_MOST_HINTS), _hint).extend_constant(
+            "", max(0, unknown.height - _MOST_HINTS)
+        )
+    )
     return table, faults_of(unknown, '"{relation}" is not a known relation.{hint}')
 
 
@@ -71,9 +76,8 @@ def _by_role(placed: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame, list
     )
     roles = sorted({*profile.roles, *links["other_role"]})
     placed = placed.with_columns(role=per_value(placed["relation"], lambda text: role_of(text, profile)))
-    faults = faults_of(
-        placed.filter(~pl.col("role").is_in(roles)), f'"{{relation}}" is not one of the roles {", ".join(roles)}.'
-    )
+    names = ", ".join(roles).replace("{", "{{").replace("}", "}}")
+    faults = faults_of(placed.filter(~pl.col("role").is_in(roles)), f'"{{relation}}" is not one of the roles {names}.')
     others = placed.select("report", other="id", other_role="role")
     stated = placed.join(links, on="role").join(others, on=["report", "other_role"]).with_columns(relation="term")
     return stated.filter(pl.col("id") != pl.col("other")).select(*_COLUMNS), faults

@@ -11,12 +11,13 @@ from scipy.sparse.csgraph import connected_components
 from graphres.errors import InputError
 from graphres.problem import UNLABELLED, Labels
 from graphres.profiles.schema import Profile
-from graphres.readers.cells import read_grids
-from graphres.readers.checks import blank_keys, faults_of
+from graphres.readers.cells import read_grid
+from graphres.readers.checks import blank_keys
+from graphres.readers.faults import faults_of, refusal
 from graphres.readers.source import WHERE
-from graphres.readers.tables import EVIDENCE_KEY, named_table
+from graphres.readers.tables import EVIDENCE_KEY, TRUTH_COLUMNS, column_names, named_table
+from graphres.values.text import known
 
-_COLUMNS = ("report", "id", "entity")
 _VERDICT_COLUMNS = ("verdict", "label", "same", "match", "is_match")
 _AFFIRMING = ("same", "match", "yes", "y", "true", "1", "1.0")
 
@@ -70,36 +71,43 @@ class Truth:
 
 
 def read_truth(path: Path, profile: Profile) -> Truth:
-    try:
-        grid = read_grids(path)[0]
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
+    grid = read_grid(path, lambda grid: _holds_labels(column_names(grid, profile)))
     table = named_table(grid, profile)
     paired = not set(EVIDENCE_KEY[2:]).isdisjoint(table.columns)
-    if missing := [name for name in (EVIDENCE_KEY if paired else _COLUMNS) if name not in table.columns]:
+    if missing := [name for name in (EVIDENCE_KEY if paired else TRUTH_COLUMNS) if name not in table.columns]:
         raise InputError(
             f"{grid.place} has no column {' or '.join(missing)}. "
             "Labels need report, id and entity, or report, id, other_report and other_id."
         )
-    return Truth(grid.place, _pairs(table) if paired else _entities(table))
+    return Truth(grid.place, (_pairs if paired else _entities)(table, list(grid.faults)))
 
 
-def _entities(table: pl.DataFrame) -> pl.DataFrame:
-    table = table.select(*_COLUMNS, WHERE).drop_nulls("entity").unique(_COLUMNS, keep="first", maintain_order=True)
+def _holds_labels(columns: set[str]) -> bool:
+    return set(TRUTH_COLUMNS) <= columns or set(EVIDENCE_KEY) <= columns <= {*EVIDENCE_KEY, *_VERDICT_COLUMNS}
+
+
+def _entities(table: pl.DataFrame, faults: list[str]) -> pl.DataFrame:
+    # Otherwise all mentions whose entity is "NA" or "?" would be one.
+    table = table.with_columns(known(table["entity"]))
+    table = (
+        table.select(*TRUTH_COLUMNS, WHERE)
+        .drop_nulls("entity")
+        .unique(TRUTH_COLUMNS, keep="first", maintain_order=True)
+    )
     twice = table.filter(~pl.struct("report", "id").is_first_distinct())
-    faults = blank_keys(table, ("report", "id"))
+    faults += blank_keys(table, ("report", "id"))
     faults += faults_of(twice, 'mention "{id}" of "{report}" already has another entity.')
     if faults:
-        raise InputError.listing(faults, "Give each mention one entity.")
+        raise refusal(faults, "Give each mention one entity.")
     return table
 
 
-def _pairs(table: pl.DataFrame) -> pl.DataFrame:
-    faults = blank_keys(table, EVIDENCE_KEY)
+def _pairs(table: pl.DataFrame, faults: list[str]) -> pl.DataFrame:
+    faults += blank_keys(table, EVIDENCE_KEY)
     # A list of matches and non-matches would otherwise be read as all matches.
     for name in filter(table.columns.__contains__, _VERDICT_COLUMNS):
         denied = table.filter(~pl.col(name).fill_null("").str.to_lowercase().is_in(_AFFIRMING))
         faults += faults_of(denied, f"{name} does not say that the pair is a match.")
     if faults:
-        raise InputError.listing(faults, "In a table of pairs, each row names two mentions that are the same.")
+        raise refusal(faults, "In a table of pairs, each row names two mentions that are the same.")
     return table.select(*EVIDENCE_KEY, WHERE)

@@ -18,6 +18,7 @@ from neo4j.exceptions import (
 
 from graphres.errors import GraphresError
 from graphres.store.server import Address
+from graphres.store.server.room import is_full, no_room
 
 #: The first with relationship types as parameters.
 OLDEST_SERVER = (5, 26)
@@ -29,9 +30,11 @@ def explained(address: Address, logs: Path | None) -> Iterator[None]:
     """`logs` is given for a project's own server, whose faults have other remedies."""
     try:
         yield
-    except Neo4jError as error:
-        raise GraphresError(_refusal(error, address, logs)) from error
-    except (DriverError, OSError) as error:
+    except (Neo4jError, DriverError, OSError) as error:
+        if logs and is_full(logs):
+            raise GraphresError(no_room(logs.parent.parent)) from error
+        if isinstance(error, Neo4jError):
+            raise GraphresError(_refusal(error, address, logs)) from error
         raise GraphresError(_silence(error, address, logs)) from error
 
 

@@ -1,5 +1,7 @@
 """Columns with a few possible values, and the ways that people spell them."""
 
+import re
+
 import polars as pl
 
 from graphres.values.text import per_value, plain, says_nothing
@@ -7,24 +9,30 @@ from graphres.values.text import per_value, plain, says_nothing
 #: For each column, each value with its spellings. The spellings under "" are understood, and are no evidence.
 SPELLINGS = {
     "sex": {
-        "F": "f female fem woman girl w v vrouw vrouwelijk mujer femenino feminino femme feminin weiblich frau 2",
-        "M": "m male masc man boy h mannelijk hombre varon masculino homme masculin mannlich maennlich mann 1",
-        "": "u x o other intersex nonbinary diverse undetermined 0 9",
+        "F": "f female fem woman girl w v vrouw vrouwelijk mujer femenino feminino femme feminin weiblich frau 2 "
+        "feminine females women hembra mulher femmina meisje fille madchen ♀",
+        "M": "m male masc man boy h mannelijk hombre varon masculino homme masculin mannlich maennlich mann 1 "
+        "masculine males men homem maschio jongen garcon junge ♂",
+        "": "u x o other intersex nonbinary diverse undetermined 0 9 99 na nd ka nil null d divers prefernottosay",
     },
     "living": {
-        "yes": "yes y true t 1 alive living ja j si oui vivo viva vivant vivante levend lebend wahr vrai verdadero",
+        "yes": "yes y true t 1 alive living ja j si oui vivo viva vivant vivante levend lebend wahr vrai verdadero "
+        "l a stillalive stillliving inleven envie waar sim ✓ ✔",
         "no": "no n false f 0 dead deceased died notliving nee nein non fallecido fallecida muerto muerta decede "
-        "decedee overleden verstorben falsch faux falso",
-        "": "u maybe unsure",
+        "decedee overleden verstorben falsch faux falso d dec decd passed passedaway notalive onwaar mort morte tot † ✝",
+        "": "u maybe unsure 9 99 na nd ka nil null",
     },
     "event": {
         "birth": "birth born baptism christening geboorte doop nacimiento bautismo bautizo naissance bapteme geburt "
-        "taufe",
-        "marriage": "marriage wedding huwelijk trouwen matrimonio casamiento mariage heirat trauung ehe",
-        "death": "death burial overlijden begraven defuncion entierro deces sepulture tod begrabnis sterbefall",
-        "": "census interview other",
+        "taufe births baptisms baptised baptized christened b",
+        "marriage": "marriage wedding huwelijk trouwen matrimonio casamiento mariage heirat trauung ehe "
+        "marriages married m",
+        "death": "death burial overlijden begraven defuncion entierro deces sepulture tod begrabnis sterbefall "
+        "deaths died burials buried d",
+        "": "census interview other na",
     },
 }
+_SIGNS = frozenset("♀♂✓✔†✝")
 _VALUES = {
     name: {spelling: value for value, spellings in values.items() for spelling in spellings.split()}
     for name, values in SPELLINGS.items()
@@ -32,7 +40,9 @@ _VALUES = {
 
 
 def _spelling(text: str) -> str:
-    return plain(text.removesuffix(".0")).replace(" ", "")
+    if re.fullmatch(r"-\d+(\.0)?", text):
+        return "na"  # Surveys write a negative number for no answer.
+    return text if text in _SIGNS else plain(text.removesuffix(".0")).replace(" ", "")
 
 
 def parse_choice(texts: pl.Series) -> pl.Series:

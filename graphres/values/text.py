@@ -17,7 +17,11 @@ PLACEHOLDER = re.compile(rf"\b(?:{_PLACEHOLDERS})\b")
 
 # Na, Nan and Null are names, so only the spellings that programs write stand for a missing value.
 _PROGRAM_NULLS = {"NA", "NaN", "nan", "NULL", "null", "\\N", "<NA>", "NaT"}
-_PARTS = rf"^(?:{_PLACEHOLDERS.replace(' ', '|')}|na|nan|null|nat),?$"
+#: These say nothing as a whole cell, but could be a part of a name.
+_WHOLE_CELLS = re.compile(r"undefined|no data|not (?:available|applicable|specified|reported)|unspecified|n v t|nvt")
+_SHEET_ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]|#N/?[ABDV]")
+_WHOLE_PARTS = "|".join(re.findall("[a-z]+", _WHOLE_CELLS.pattern))
+_PARTS = rf"^(?:{_PLACEHOLDERS.replace(' ', '|')}|na|nan|null|nat|{_WHOLE_PARTS}),?$"
 
 
 def plain(text: str) -> str:
@@ -27,7 +31,9 @@ def plain(text: str) -> str:
 
 def says_nothing(text: str) -> bool:
     words = plain(text)
-    return not words or text.strip() in _PROGRAM_NULLS or PLACEHOLDER.fullmatch(words) is not None
+    if not words or text.strip() in _PROGRAM_NULLS or _SHEET_ERROR.fullmatch(text):
+        return True
+    return bool(PLACEHOLDER.fullmatch(words) or _WHOLE_CELLS.fullmatch(words))
 
 
 def per_value(texts: pl.Series, function: Callable[[str], str | None]) -> pl.Series:

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from graphres.readers.cells import _regular_rows, read_grids
+from graphres.readers.cells import read_grids
+from graphres.readers.delimited import _regular_rows
 
 CELLS = st.text('a é",;\n\r#\\', max_size=4)
 

@@ -1,6 +1,6 @@
 """Registers: tables with one row for each certificate, and columns for each role."""
 
-from graphres.readers.registers.layouts import read_register
+from graphres.readers.registers.layouts import is_register, read_register
 from graphres.readers.registers.profile_text import draft_profile
 
-__all__ = ["draft_profile", "read_register"]
+__all__ = ["draft_profile", "is_register", "read_register"]

@@ -2,10 +2,8 @@
 
 import re
 from dataclasses import dataclass
-from itertools import count
 
 from graphres.readers.registers.words import EVENT_OF, Token, tokens
-from graphres.readers.source import WHERE
 
 DATE_PARTS = ("year", "month", "day")
 
@@ -26,16 +24,6 @@ class Meaning:
     event: str | None = None
     #: Whether the column holds only the year, month or day of its date.
     part: str | None = None
-
-
-def labels(header: list[str]) -> list[str]:
-    """A name for each column by which a profile can refer to it. The second "Age" is "Age #2"."""
-    names = {WHERE: WHERE}
-    for title in (" ".join(title.split()) for title in header):
-        numbered = (f"{title} #{number}" if number > 1 else title for number in count(1))
-        name = next(name for name in numbered if name.casefold() not in names)
-        names[name.casefold()] = name
-    return list(names.values())[1:]
 
 
 def understand(header: str) -> Meaning | None:
@@ -68,6 +56,12 @@ def understand(header: str) -> Meaning | None:
     number = int(numbers[0]) if numbers else 1
     part = parts[0] if len(parts) == 1 else None
     return Meaning("number" if field == "record" else field, role, number, event and EVENT_OF[event], part)
+
+
+def named_role(text: str) -> str | None:
+    """The role, if the text says nothing else."""
+    meaning = understand(text)
+    return meaning.role if meaning and meaning.field == "name" else None
 
 
 def _is_long(remark: str) -> bool:

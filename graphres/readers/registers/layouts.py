@@ -6,28 +6,32 @@ from graphres.errors import InputError
 from graphres.profiles.registers import Register
 from graphres.profiles.schema import Profile
 from graphres.readers.cells import Grid
+from graphres.readers.headers import labels
 from graphres.readers.registers.drafts import draft_layout
-from graphres.readers.registers.headers import labels
 from graphres.readers.registers.rows import header_key
 from graphres.readers.registers.unfolding import unfold
 from graphres.readers.registers.words import event_of
 from graphres.readers.source import Source
-from graphres.readers.tables import column_names, is_long_table
+from graphres.readers.tables import column_names
 
 _LONGEST_SHOWN = 40
 
 
+def is_register(grid: Grid, profile: Profile) -> bool:
+    return any(not _missing(grid, each) for each in profile.registers) or bool(
+        profile.roles and draft_layout(grid).people
+    )
+
+
 def read_register(grid: Grid, profile: Profile) -> Source | None:
-    """The table's mentions, or None if it is not a register."""
+    """The mentions of a table without a column relation, or None if it is not a register either."""
     if register := _from_profile(grid, profile):
         considered = {header_key(header) for header in (*register.headers(), *register.unused)}
         new = [label for label in labels(grid.header) if header_key(label) not in considered]
         notice = f"{grid.place}: the profile does not mention {_shown(new)}, so they were not read."
         return _noted(unfold(grid, register), notice if new else "")
-    if not (profile.roles or profile.registers) or is_long_table(grid, profile):
-        return None
     draft = draft_layout(grid)
-    if len(draft.people) < 2 and {"report", "role", "relationship"} & column_names(grid, profile):
+    if len(draft.people) < 2 and {"report", "relation"} & column_names(grid, profile):
         return None
     if profile.registers:
         closest = min(profile.registers, key=lambda each: (each.table != grid.name, len(_missing(grid, each))))
@@ -58,8 +62,6 @@ def read_register(grid: Grid, profile: Profile) -> Source | None:
 
 def _from_profile(grid: Grid, profile: Profile) -> Register | None:
     """Of the layouts whose headers are all there: the one named after the table, or else the one that reads most."""
-    if not profile.registers or is_long_table(grid, profile):
-        return None
     event = event_of(grid.name)
     fitting = [
         ((register.table == grid.name, len(register.headers())), register)

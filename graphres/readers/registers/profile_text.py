@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from graphres.errors import InputError
 from graphres.profiles.registers import Headers
 from graphres.profiles.schema import FORMAT, Profile
 from graphres.readers.cells import Grid, read_grids
+from graphres.readers.reading import Reading
 from graphres.readers.registers.drafts import Draft, draft_layout
 from graphres.readers.registers.rows import cells_of, labelled
 from graphres.readers.tables import is_long_table
@@ -32,10 +32,11 @@ _NOBODY = """
 """
 
 
-def draft_profile(paths: Sequence[Path]) -> tuple[str, list[str]]:
+def draft_profile(paths: Sequence[Path], reading: Reading | None = None) -> tuple[str, list[str]]:
     """A profile that reads the registers in these files, and what the user should know or still has to decide."""
     sections, notices, ambiguous = [], [], False
-    for grid in _grids(paths):
+    for grid in (grid for path in dict.fromkeys(paths) for grid in read_grids(path, reading)):
+        notices += [*grid.notices, *grid.faults]
         if is_long_table(grid, Profile(name="")):
             notices.append(f"{grid.place} is not a register with a row for each certificate, and needs no layout.")
             continue
@@ -50,14 +51,6 @@ def draft_profile(paths: Sequence[Path]) -> tuple[str, list[str]]:
             ambiguous = True
             notices.append(f"{grid.place} has dates like 01/02/1850. Set day_first in the profile.")
     return "\n".join([_OPENING + _DAY_FIRST * ambiguous, *sections]), notices
-
-
-def _grids(paths: Sequence[Path]) -> Iterator[Grid]:
-    for path in dict.fromkeys(paths):
-        try:
-            yield from read_grids(path)
-        except OSError as error:
-            raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
 
 
 def _has_ambiguous_dates(grid: Grid, draft: Draft) -> bool:

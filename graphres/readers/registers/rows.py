@@ -2,11 +2,10 @@
 
 import polars as pl
 
-from graphres.errors import InputError
 from graphres.profiles.registers import Headers, Register, listed
 from graphres.readers.cells import Grid
-from graphres.readers.checks import faults_of
-from graphres.readers.registers.headers import labels
+from graphres.readers.faults import faults_of, notice_of, refusal
+from graphres.readers.headers import labels
 from graphres.readers.registers.words import cell_meanings, event_of
 from graphres.readers.source import WHERE
 from graphres.values.dates import parse_dates
@@ -17,10 +16,7 @@ ROW = "#row"
 
 
 def labelled(grid: Grid) -> pl.DataFrame:
-    """The cells under their labels, without the rows that repeat the header at the top of a new page."""
-    table = grid.cells.rename({str(position): label for position, label in enumerate(labels(grid.header))})
-    same = [pl.nth(position).eq_missing(title) for position, title in enumerate(grid.header)]
-    return table.filter(~pl.all_horizontal(same))
+    return grid.cells.rename({str(position): label for position, label in enumerate(labels(grid.header))})
 
 
 def header_key(label: str) -> str:
@@ -61,18 +57,12 @@ def certificates(table: pl.DataFrame, register: Register, name: str, notices: li
     )
     if faults:
         remedy = "Mend the rows, or change event, columns.report or columns.number under [[registers]] in the profile."
-        raise InputError.listing(faults, f"Nothing was loaded. {remedy}")
+        raise refusal(faults, f"Nothing was loaded. {remedy}")
     notices += notice_of(strange, f'"{{written}}" is not an event, and was read as a {register.event}')
     dates = parse_dates(column(rows, "date"))
     unread = column(rows, "date").is_not_null() & dates["earliest"].is_null() & dates["latest"].is_null()
     notices += notice_of(rows.filter(unread), '"{date}" is not understood as a date, and is no evidence')
     return rows.drop("written", "number", strict=False)
-
-
-def notice_of(rows: pl.DataFrame, message: str) -> list[str]:
-    """One line for all the rows, or none if there are none."""
-    more = f" ({rows.height} rows are like this)" if rows.height > 1 else ""
-    return faults_of(rows.head(1), f"{message}{more}.")
 
 
 def _unless_ditto(text: str) -> str | None:

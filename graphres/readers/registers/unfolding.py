@@ -4,8 +4,9 @@ import polars as pl
 
 from graphres.profiles.registers import Register
 from graphres.readers.cells import Grid
+from graphres.readers.faults import notice_of
 from graphres.readers.registers.people import person_mentions
-from graphres.readers.registers.rows import ROW, certificates, labelled, notice_of
+from graphres.readers.registers.rows import ROW, certificates, labelled
 from graphres.readers.registers.surnames import PERSON, with_surnames
 from graphres.readers.registers.words import CAST
 from graphres.readers.source import WHERE, Source

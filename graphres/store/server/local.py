@@ -18,6 +18,7 @@ from graphres.store.server.java import java_command
 from graphres.store.server.logs import StartLog
 from graphres.store.server.memory import machine_memory, plan_memory
 from graphres.store.server.password import USERNAME, ensure_password, how_to_reset, read_password, set_initial_password
+from graphres.store.server.room import check_room
 from graphres.store.server.settings import LOOPBACK, free_ports, last_ports, write_settings
 
 _LAUNCHES = 3
@@ -141,6 +142,7 @@ class LocalServer:
         return address
 
     def _launch(self, progress: Progress) -> Address:
+        check_room(self._folder)
         memory = plan_memory(machine_memory())
         java = self._java(memory.heap, progress)
         process.kill_strays(self._home)

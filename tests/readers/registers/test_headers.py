@@ -1,7 +1,8 @@
 import pytest
 
 from graphres.profiles.files import load_profile
-from graphres.readers.registers.headers import labels, understand
+from graphres.readers.headers import labels
+from graphres.readers.registers.headers import understand
 from graphres.readers.registers.words import CAST
 
 

@@ -1,0 +1,26 @@
+"""What a user says about files that do not show it themselves."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from graphres.errors import InputError
+
+
+@dataclass(frozen=True)
+class Reading:
+    """It holds for one load, and is not stored. docs/input.md describes each setting."""
+
+    day_first: bool | None = None
+    #: Headers, each with the column that it stands for, or with "" to leave it out.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    sheets: tuple[str, ...] = ()
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            b",\n\n,".decode(self.encoding or "utf-8")
+        except UnicodeDecodeError:
+            pass
+        except (LookupError, ValueError) as error:
+            remedy = "Write it like cp1250, mac_roman or shift_jis."
+            raise InputError(f'"{self.encoding}" is not a known encoding. {remedy}') from error
