@@ -1,6 +1,7 @@
 """Input past a limit is refused by a process that has far too little memory to carry it out."""
 
 import gzip
+import io
 import json
 import os
 import struct
@@ -11,6 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 #: Beyond what the libraries take when they are imported.
 SPARE_BYTES = 500_000_000
@@ -29,6 +31,20 @@ def gedzip(stated):
     entry = struct.pack("<5H3L2H", 20, 0, 8, 0, 33, 0, len(data), stated, len(name), 0)
     local, central = b"PK\3\4" + entry + name + data, b"PK\1\2\x14\0" + entry + bytes(14) + name
     return local + central + b"PK\5\6" + struct.pack("<4H2LH", 0, 0, 1, 1, len(central), len(local), 0)
+
+
+def far_cell():
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"in_memory": True}) as book:
+        book.add_worksheet().write_column("A1", ["name", "Ann"])
+        book.worksheets()[0].write("BXA1048576", "Tom")
+    return file.getvalue()
+
+
+def repeated_text():
+    """Its one text is stored once, and would take 3 GB in the cells."""
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"in_memory": True}) as book:
+        book.add_worksheet().write_column("A1", ["a" * 30_000] * 100_000)
+    return file.getvalue()
 
 
 def members(tag, count):
@@ -50,6 +66,12 @@ def long_line():
 
 #: For each file, what makes it and what its refusal says.
 FILES = {
+    "line.csv": (lambda: MEGABYTE * 100, "line 1 is longer than the limit"),
+    "wide.csv": (lambda: b"a\n" * 100_000 + b"a," * 1_000_000, "columns are more than the limit"),
+    "ragged.csv": (lambda: b"a," * 1_999 + b"\na" * 1_000_000, "is nearly all empty"),
+    "far.xlsx": (far_cell, "is nearly all empty"),
+    "text.xlsx": (repeated_text, "unpacks to more than the limit"),
+    "bomb.xlsx": (lambda: gedzip(3_000_000_000), "unpacks to more than the limit"),
     "bomb.gdz": (lambda: gedzip(3_000_000_000), "unpacks to 3,000,000,000 bytes"),
     "liar.gdz": (lambda: gedzip(1000), "not a GEDZIP archive"),
     "people.ged": (lambda: tree("0 INDI\n" * 5_000_001), "more than 5,000,000 individuals"),

@@ -41,7 +41,9 @@ class Grid:
 Wanted = Callable[[Grid], bool | None]
 
 
-def read_grids(path: Path, reading: Reading | None = None, wanted: Wanted = lambda _: True) -> list[Grid]:
+def read_grids(
+    path: Path, reading: Reading | None = None, wanted: Wanted = lambda _: True, *, needs_rows: bool = True
+) -> list[Grid]:
     """The file's table, or one for each sheet of a workbook that `reading` names, or else that is `wanted`."""
     reading = reading or Reading()
     try:
@@ -59,14 +61,14 @@ def read_grids(path: Path, reading: Reading | None = None, wanted: Wanted = lamb
     if not grids:
         raise InputError(f"{path} is empty. It needs a header and at least one row.")
     for grid in grids:
-        if not grid.cells.height:
+        if needs_rows and not grid.cells.height:
             raise InputError(f"{grid.place} has a header but no rows.")
     return grids
 
 
-def read_grid(path: Path, wanted: Wanted) -> Grid:
+def read_grid(path: Path, wanted: Wanted, *, needs_rows: bool = True) -> Grid:
     """The table of a file that should hold only one that is `wanted`."""
-    grid, *others = read_grids(path, wanted=wanted)
+    grid, *others = read_grids(path, wanted=wanted, needs_rows=needs_rows)
     if others:
         sheets = " and ".join(f'"{each.sheet}"' for each in (grid, *others))
         raise InputError(f"{path} has such a table in the sheets {sheets}. Save the right one as a file of its own.")
@@ -116,8 +118,8 @@ def _tidied(rows: pl.DataFrame) -> pl.DataFrame:
 
 def _tidy(cells: pl.Series) -> pl.Series:
     # Most columns have nothing to change, and looking costs a fraction of copying.
-    if cells.str.contains(r"^[\s'=]|\s$|[^\x00-\x0c\x0e-\x7f]").any():
-        changes = dict.fromkeys(INVISIBLE, "") | dict.fromkeys(SPACES, " ") | {"\r\n": "\n"}
+    if cells.str.contains(r"^[\s'=]|\s$|[^\x00-\x7f]").any():
+        changes = dict.fromkeys(INVISIBLE, "") | dict.fromkeys(SPACES, " ")
         cells = cells.str.replace_many(changes).str.strip_chars().str.normalize("NFC")
         # The apostrophe is how graphres's own exports, among others, keep a spreadsheet from running a cell.
         # It also keeps a number's leading zeros, as ="007" does.
@@ -139,7 +141,8 @@ def _grid(place: str, name: str, rows: pl.DataFrame, is_cut: bool = False) -> Gr
     heading = pl.DataFrame({WHERE: [f"{place}, row {rows[WHERE][start]}"]})
     if long := long_cells(heading.with_columns(title=pl.lit(max(titles.values(), key=len, default="")))):
         raise refusal(long, "It is in the header.")
-    faults = faults_of(heading, "this is data, and no header stands above it.") if is_data(header) else []
+    is_headless = body.height and is_data(header, body.select(names).row(0))
+    faults = faults_of(heading, "this is data, and no header stands above it.") if is_headless else []
     faults += long_cells(cells) + _strays(body, [column for column in names if column not in titles])
     notices = [f"{place}, row {number} was left out as {kind}." for number, kind in margins]
     if WIDTH in body.columns and titles and body.height:

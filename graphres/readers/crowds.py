@@ -3,7 +3,7 @@
 import polars as pl
 
 from graphres.profiles.schema import Profile
-from graphres.readers.checks import faults_of
+from graphres.readers.faults import faults_of
 from graphres.readers.limits import LONGEST_FIELD, MOST_COMPANIONS, MOST_RELATIVES
 from graphres.readers.source import WHERE
 from graphres.values.text import column

@@ -33,7 +33,7 @@ class Row:
 def read_decisions(source: object, by: str) -> list[Row]:
     """From a path or a data frame. A row that does not say who decided or when gets `by` and the present."""
     if isinstance(source, str | Path):
-        grid = read_grid(Path(source), lambda grid: set(_NEEDED) <= set(_names(grid)))
+        grid = read_grid(Path(source), lambda grid: set(_NEEDED) <= set(_names(grid)), needs_rows=False)
     elif is_frame(source):
         grid = frame_grid(Frame("The data frame", _zones_kept(source)), needs_rows=False)
     else:

@@ -38,6 +38,8 @@ def check_lines(path: Path, data: bytes) -> None:
 
 def delimited_rows(path: Path, text: str) -> pl.DataFrame:
     """A column for each position and WHERE with the row's number. Irregular text also gets WIDTH."""
+    if "\r" in text and text.count("\n") == text.count("\r\n"):
+        text = text.replace("\r\n", "\n")  # Whatever changed the ends of the rows changed those within cells too.
     stated = re.match(r'"?sep=([^"\w\r\n])"?\1*[ \t]*(\r\n?|\n)', text, re.IGNORECASE)
     text, first = (text[stated.end() :], 2) if stated else (text, 1)
     separator = stated[1] if stated else max(_SEPARATORS, key=lambda separator: _regularity(text, separator))

@@ -8,13 +8,13 @@ from graphres.readers.source import WHERE
 from graphres.values.ages import parse_ages
 from graphres.values.dates import parse_dates
 from graphres.values.facts import DATE_COLUMNS, NAME_COLUMNS, attribute_columns
-from graphres.values.text import known
+from graphres.values.text import column, known
 
 _MOST_KEYS = 100_000
 
 
 def doubts_of(place: str, mentions: pl.DataFrame, profile: Profile) -> list[str]:
-    notices = [notice for name in ("report", "scope") if name in mentions.columns for notice in _alike(mentions, name)]
+    notices = alike_keys(mentions, "report") + alike_keys(mentions, "scope")
     if profile.subject != "people":
         return notices
     if not set(NAME_COLUMNS) & set(mentions.columns) and attribute_columns(mentions.drop(WHERE), profile):
@@ -25,9 +25,9 @@ def doubts_of(place: str, mentions: pl.DataFrame, profile: Profile) -> list[str]
     return notices
 
 
-def _alike(mentions: pl.DataFrame, name: str) -> list[str]:
+def alike_keys(table: pl.DataFrame, name: str) -> list[str]:
     """Keys are taken as they are written, so a slip of the hand makes another family."""
-    keys = mentions[name].rle().struct.field("value").alias("key")
+    keys = column(table, name).rle().struct.field("value").alias("key")
     if len(keys) > _MOST_KEYS:
         return []
     loose = pl.col("key").str.normalize("NFKC").str.to_lowercase().str.replace_all(r"\s+", " ").str.strip_chars(".")
@@ -35,7 +35,7 @@ def _alike(mentions: pl.DataFrame, name: str) -> list[str]:
         keys.drop_nulls().unique(maintain_order=True).to_frame().with_columns(first=pl.col("key").first().over(loose))
     )
     pairs = pairs.filter(pl.col("key") != pl.col("first"))
-    rows = mentions.select(WHERE, key=name).join(pairs, on="key", maintain_order="left") if pairs.height else pairs
+    rows = table.select(WHERE, key=name).join(pairs, on="key", maintain_order="left") if pairs.height else pairs
     return notice_of(rows, f'the {name} "{{key}}" is not the {name} "{{first}}". If they are one, spell them alike')
 
 

@@ -42,10 +42,10 @@ def find_header(cells: pl.DataFrame) -> tuple[int, list[str | None]]:
     return start, list(rows[start])
 
 
-def is_data(header: Row) -> bool:
-    """Whether what was taken for the header is rather the first row of a table that has none."""
-    titles = _filled(header)
-    return not any(map(is_known, titles)) and any(map(_NUMBER.fullmatch, titles))
+def is_data(header: Row, following: Row) -> bool:
+    """Whether what was taken for the header has numbers where the next row does, as in a table that has no header."""
+    above = [title for title, cell in zip(header, following, strict=True) if title and _NUMBER.fullmatch(cell or "")]
+    return not any(map(is_known, _filled(header))) and 2 * sum(bool(_NUMBER.fullmatch(x)) for x in above) > len(above)
 
 
 def without_margins(body: pl.DataFrame, names: list[str], header: Row) -> tuple[pl.DataFrame, list[tuple[int, str]]]:
@@ -98,7 +98,7 @@ def _joined(upper: Row, lower: Row) -> list[str | None]:
 
 def _are_units(row: Row) -> bool:
     cells = _filled(row)
-    return all(map(_UNIT.fullmatch, cells)) and (row[0] is None or not set(cells) <= {"-", "n/a"})
+    return all(map(_UNIT.fullmatch, cells)) and set(cells) != {"n/a"}
 
 
 def _footer(row: Row, is_apart: bool, width: int) -> str | None:

@@ -34,11 +34,8 @@ def understood(relations: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame,
     )
     table = relations.join(meanings, on="relation", how="left", maintain_order="left")
     unknown = table.filter(pl.col("kind").is_null() & pl.col("relation").is_not_null())
-    unknown = unknown.with_columns(
-        hint=per_value(unknown["relation"].head(_MOST_HINTS), _hint).extend_constant(
-            "", max(0, unknown.height - _MOST_HINTS)
-        )
-    )
+    hints = per_value(unknown["relation"].head(_MOST_HINTS), _hint)
+    unknown = unknown.with_columns(hint=hints.extend_constant("", unknown.height - len(hints)))
     return table, faults_of(unknown, '"{relation}" is not a known relation.{hint}')
 
 

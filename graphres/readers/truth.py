@@ -13,6 +13,7 @@ from graphres.problem import UNLABELLED, Labels
 from graphres.profiles.schema import Profile
 from graphres.readers.cells import read_grid
 from graphres.readers.checks import blank_keys
+from graphres.readers.doubts import alike_keys
 from graphres.readers.faults import faults_of, refusal
 from graphres.readers.source import WHERE
 from graphres.readers.tables import EVIDENCE_KEY, TRUTH_COLUMNS, column_names, named_table
@@ -43,11 +44,12 @@ class Truth:
         ignored = {"name a mention that is not loaded": rows.filter(pl.any_horizontal(pl.exclude(WHERE).is_null()))}
         if "other" in rows:
             ignored["pair a mention with itself"] = rows.filter(pl.col("one") == pl.col("other"))
-        return tuple(
+        notices = [
             f"Labels that {reason} are ignored: {table.height:,}. The first: {table[WHERE][0]}."
             for reason, table in ignored.items()
             if table.height
-        )
+        ]
+        return (*notices, *alike_keys(self.table, "entity"))
 
     def _rows(self, mentions: pl.DataFrame) -> pl.DataFrame:
         """The row number of each label's mention ("one"), and of its partner ("other"). Null if it is not loaded."""

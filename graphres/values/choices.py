@@ -19,7 +19,8 @@ SPELLINGS = {
         "yes": "yes y true t 1 alive living ja j si oui vivo viva vivant vivante levend lebend wahr vrai verdadero "
         "l a stillalive stillliving inleven envie waar sim ✓ ✔",
         "no": "no n false f 0 dead deceased died notliving nee nein non fallecido fallecida muerto muerta decede "
-        "decedee overleden verstorben falsch faux falso d dec decd passed passedaway notalive onwaar mort morte tot † ✝",
+        "decedee overleden verstorben falsch faux falso d dec decd passed passedaway notalive onwaar mort morte "
+        "tot † ✝",
         "": "u maybe unsure 9 99 na nd ka nil null",
     },
     "event": {

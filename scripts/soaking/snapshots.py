@@ -67,6 +67,7 @@ def _graph_lines(folder: Path, resolved: bool) -> Iterator[str]:
         for key, one in own.items():
             id_ = one.pop("graphres_id", None)
             names[key] = f"{label} {keys[id_] if label == 'Mention' else one['name'] if label == 'Block' else id_}"
+            one.get("graphres_relatives", []).sort()  # It is a set, which Cypher collects in any order.
             if label == "GraphresProject":
                 one["run"] = "run" in one
             yield f"node {names[key]} {_text(one)}"

@@ -17,6 +17,7 @@ from graphres.store.bulk import can_import, importing, is_vacant
 from graphres.store.connection import Connection
 from graphres.store.fetching import fetch_mentions, fetch_relations
 from graphres.store.server import LocalServer, importer
+from graphres.store.server.folder import prepare
 
 AWKWARD = [
     'say "so"',
@@ -66,7 +67,7 @@ def inputs(seed, tmp_path_factory):
         ]
         csv.writer(file).writerows([["report", "id", "relation", "name", ":LABEL", "empty", "año (x):int"], *rows])
     links = {"report": '"', "id": '"child', "other": '"father', "relation": ["half\nbrother", "brother", "godfather"]}
-    long = pl.DataFrame({"relation": ["child"], "note": ['"' * 2_500_000]})
+    long = pl.DataFrame({"relation": ["child"]} | {f"note_{n}": ['"' * 100_000] for n in range(25)})
     return [seed / "certificates" / "mentions.csv", odd, pl.DataFrame(links), {"long": long}]
 
 
@@ -163,7 +164,8 @@ def test_so_is_what_is_written_at_the_last_moment(tmp_path):
 
 def test_a_failed_import_leaves_nothing_and_the_next_writer_clears_up_after_a_killed_one(seed, tmp_path, monkeypatch):
     left = tmp_path / "neo4j" / "importing-left"
-    left.mkdir(parents=True)
+    prepare(tmp_path, left.parent)
+    left.mkdir()
     monkeypatch.setenv("GRAPHRES_HEAP", "1m")
     with Project(tmp_path) as project, pytest.raises(GraphresError, match=r"importer failed: .*heap.*\nNothing was"):
         project.load(seed / "certificates" / "mentions.csv", "certificates")

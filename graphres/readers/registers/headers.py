@@ -1,6 +1,7 @@
 """What one header says: whose column it is, and what the column holds."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from graphres.readers.registers.words import EVENT_OF, Token, tokens
@@ -28,6 +29,7 @@ class Meaning:
 
 def understand(header: str) -> Meaning | None:
     """None unless every word is known: "Name of priest" must not pass for "Name". Only long remarks are skipped."""
+    header = unicodedata.normalize("NFKC", header)
     short = re.sub(r"\([^)]*\)|\s*/.*", lambda remark: "" if _is_long(remark[0]) else remark[0], header)
     found = tokens(short)
     if any(token.kind == "unknown" for token in found):

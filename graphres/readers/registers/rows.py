@@ -8,6 +8,7 @@ from graphres.readers.faults import faults_of, notice_of, refusal
 from graphres.readers.headers import labels
 from graphres.readers.registers.words import cell_meanings, event_of
 from graphres.readers.source import WHERE
+from graphres.readers.tables import whole_keys
 from graphres.values.dates import parse_dates
 from graphres.values.text import column, known, per_value
 
@@ -41,6 +42,7 @@ def cells_of(table: pl.DataFrame, name: str, headers: Headers) -> pl.Series:
 def certificates(table: pl.DataFrame, register: Register, name: str, notices: list[str]) -> pl.DataFrame:
     """ROW, WHERE and the columns that all mentions of a certificate share."""
     rows = table.select(WHERE, *(cells_of(table, field, headers) for field, headers in register.columns.items()))
+    rows = rows.with_columns(whole_keys(rows[key]) for key in {"number", "report"} & set(rows.columns))
     rows = rows.with_row_index(ROW, offset=1)
     number = pl.col("number" if "number" in rows.columns else ROW)
     if "report" not in rows.columns:
