@@ -28,7 +28,9 @@ WITH count(conflicts) AS conflicts, collect({
   entity: entity, id: id, survivors: survivors, edges: edges + siblings,
   mentions: [mention IN removed WHERE entity IS NOT NULL | mention.graphres_id],
   nodes: removed + retired + CASE size(survivors) WHEN 0 THEN [entity] ELSE [] END,
-  noted: survivors + [relative IN relatives | [(relative)<-[:REFERS_TO]-(member) | member.graphres_id][0]]
+  noted: survivors + [relative IN relatives |
+    reduce(least = null, own IN [(relative)<-[:REFERS_TO]-(member) | member.graphres_id] |
+      CASE WHEN least < own THEN least ELSE own END)]
 }) AS groups
 CALL (groups) {
   UNWIND groups AS group

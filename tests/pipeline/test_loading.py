@@ -1,6 +1,8 @@
+import polars as pl
 import pytest
 
 from graphres import GraphresError, InputError, Project
+from graphres.store.changes import read_changes
 
 PEOPLE = "report,id,relation,first_name\n a,1,self,Ann\n a,2,mother,Ruth\n b,01,self,Tom"
 EVERYTHING = """
@@ -86,3 +88,17 @@ def test_a_stepfather_is_guessed_to_be_the_husband_of_the_mother_and_not_of_the_
     rows = "report,id,relation,name\n a,1,self,Ann\n a,2,mother,Ruth\n a,3,father,Tom\n a,4,stepfather,Bob"
     project.load(write("one.csv", rows), "family")
     assert project.relations().filter(id="4", relation="spouse")["other"].to_list() == ["2"]
+
+
+def test_the_relatives_of_a_dropped_mention_are_noted_by_their_first_mentions(project, graph, seed):
+    """Any mention would lead to its entity, but an incremental run starts from the noted ones."""
+    mentions = pl.read_csv(seed / "family" / "interviews.csv", infer_schema=False)
+    project.load(mentions, "family")
+    project.resolve()
+    firsts = project.query("""
+        MATCH (:Mention {report: 'margaret', id: '13'})-[:REFERS_TO]->()--(relative:Entity)<-[:REFERS_TO]-(mention)
+        WITH relative, min(mention.graphres_id) AS first RETURN first
+    """)["first"]
+    own = project.query("MATCH (mention:Mention {report: 'margaret'}) RETURN mention.graphres_id AS id")["id"]
+    project.load(mentions.filter(report="margaret").head(12))
+    assert read_changes(graph).mentions == {*firsts, *own}
