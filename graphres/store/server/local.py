@@ -138,7 +138,7 @@ class LocalServer:
         with stage("Starting Neo4j"):
             address = self._wait(server)
         if address is None:
-            process.end(server)
+            process.kill(server)  # A database that has failed cannot shut down, and its log has all that it committed.
         return address
 
     def _launch(self, progress: Progress) -> Address:

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 
 import neo4j
-from neo4j.exceptions import AuthError, DriverError, Neo4jError
+from neo4j.exceptions import AuthError, DatabaseError, DriverError, Neo4jError
 
 from graphres.store.server.address import Address
 
@@ -33,7 +33,9 @@ def probe(address: Address) -> Answer:
         if error.code == "Neo.ClientError.Security.AuthenticationRateLimit":
             return Answer.WRONG_PASSWORD
         # Neo4j opens its ports only after it has tried to start its databases, and it does not try again.
-        return Answer.DATABASE_DOWN if "DatabaseUnavailable" in (error.code or "") else Answer.NOT_YET
+        # Nor does it ever take another transaction after one could not be written.
+        is_down = isinstance(error, DatabaseError) or "DatabaseUnavailable" in (error.code or "")
+        return Answer.DATABASE_DOWN if is_down else Answer.NOT_YET
     except (DriverError, OSError):
         return Answer.NOT_YET
     return Answer.READY

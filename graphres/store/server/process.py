@@ -18,6 +18,7 @@ import psutil
 
 from graphres.errors import GraphresError
 from graphres.store.server.java import java_environment
+from graphres.store.server.room import is_full
 
 _MAIN_CLASS = "org.neo4j.server.CommunityEntryPoint"
 _MARK = "-Dgraphres.home="
@@ -63,17 +64,19 @@ def kill_strays(home: Path) -> bool:
     """
     strays = [process for process, has_folder, has_path in _servers(home) if has_folder != has_path]
     for process in strays:
-        _kill(process)
+        kill(process)
     return bool(strays)
 
 
 def end(process: psutil.Process) -> None:
     """Windows has no request to stop, so there this kills the server, and the next start replays its log."""
     with suppress(psutil.Error):
+        if is_full(Path(process.cwd())):
+            process.kill()  # It would try to write its last checkpoint for as long as it was allowed.
         process.terminate()
         process.resume()  # A suspended process would not act on the request.
     if not _ends(process):
-        _kill(process)
+        kill(process)
 
 
 def is_alive(process: psutil.Process) -> bool:
@@ -128,7 +131,7 @@ def _works_in(process: psutil.Process, home: Path) -> bool:
         return False
 
 
-def _kill(process: psutil.Process) -> None:
+def kill(process: psutil.Process) -> None:
     with suppress(psutil.NoSuchProcess):
         process.kill()
     if not _ends(process):
