@@ -4,7 +4,6 @@ import numpy as np
 import polars as pl
 
 from graphres.evidence.lifetimes import lifetimes
-from graphres.evidence.records import alignment_notices
 from graphres.problem import Links, Problem, Scores
 
 _MOST_NAMED = 3
@@ -12,6 +11,10 @@ _MOST_NAMED = 3
 
 def findings(problem: Problem, scores: Scores, links: Links) -> tuple[str, ...]:
     nothing = () if len(links.left) else (f"Nothing matched. {_why_nothing(problem, scores)}",)
+    if "records" not in problem.profile.evidence:
+        return nothing + _contradictions(problem)
+    from graphres.evidence.records import alignment_notices
+
     return nothing + _contradictions(problem) + alignment_notices(problem)
 
 

@@ -11,7 +11,6 @@ from graphres.readers.cells import Grid, read_grids
 from graphres.readers.conventions import settled
 from graphres.readers.doubts import doubts_of
 from graphres.readers.faults import refusal
-from graphres.readers.fhir import read_fhir
 from graphres.readers.frames import Frame, frame_grid, is_frame
 from graphres.readers.headers import column_name, is_known, labels
 from graphres.readers.reading import Reading
@@ -23,16 +22,22 @@ Reader = Callable[[Path, Profile], Source]
 
 
 def _read_gedcom(path: Path, profile: Profile) -> Source:
-    # This reader and that of registers are imported when needed, so that adding one report stays quick.
+    # These readers and that of registers are imported when needed, so that adding one report stays quick.
     from graphres.readers.gedcom import read_gedcom
 
     return read_gedcom(path, profile)
 
 
+def _read_fhir(path: Path, profile: Profile) -> Source:
+    from graphres.readers.fhir import read_fhir
+
+    return read_fhir(path, profile)
+
+
 #: By file extension. Any other file is read as a table.
 READERS: dict[str, Reader] = {
     **dict.fromkeys((".ged", ".gedcom", ".gdz"), _read_gedcom),
-    **dict.fromkeys((".json", ".ndjson"), read_fhir),
+    **dict.fromkeys((".json", ".ndjson"), _read_fhir),
 }
 
 
