@@ -41,7 +41,8 @@ def read_toml(path: Path) -> dict[str, Any]:
 def read_json(path: Path, remedy: str, tidy: Callable[[dict[str, Any]], object] | None = None) -> list[Any]:
     """The values that follow each other in the file. `tidy` is applied to each object in them."""
     text, decoder = _text(path, LARGEST_JSON), json.JSONDecoder(object_hook=tidy)
-    values, faults, place = [], [], 0
+    faults: list[str] = []
+    values, place = [], 0
     while (blank := _BLANK.match(text, place)) and blank.end() < len(text) and len(faults) < _MOST_BROKEN_LINES:
         try:
             value, place = decoder.raw_decode(text, blank.end())
