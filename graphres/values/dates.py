@@ -160,7 +160,7 @@ def _date(text: str, day_first: bool, bce: bool) -> _Span | None:
         return _span(calendar, year, *((second, first) if days_lead else (first, second)))
     found = _TWO_YEARS.search(text)
     if found and (years := _years(found)) and (found[2] == "/" or not 0 < int(found[3]) <= 12):
-        return (1.0 - years[0], 2.0 - years[1]) if bce else (float(years[0]), years[1] + 1.0)
+        return (1.0 - max(years), 2.0 - min(years)) if bce else (float(min(years)), max(years) + 1.0)
     if found := _YEAR_FIRST.search(text):
         return _span(calendar, int(found[1]), _number(found[3]), _number(found[4]))
     numbers = [word for word in words if word.isdigit()]

@@ -105,3 +105,11 @@ def test_a_short_second_date_completes_the_first():
     short = pl.Series(["1850 or 51", "1850 to 5", "1850-05-03 or 4", "[torn: 1920-12-30 o 31]"])
     whole = pl.Series(["1850 or 1851", "1850 to 1855", "1850-05-03 or 1850-05-04", "1920-12-30 or 1920-12-31"])
     assert parse_dates(short).equals(parse_dates(whole))
+
+
+@pytest.mark.parametrize(
+    ("text", "years"),
+    [("1855-1850", (1850, 1856)), ("100-200 BC", (-199, -98)), ("200-100 BC", (-199, -98)), ("169/000", (0, 170))],
+)
+def test_two_years_may_come_in_either_order(text, years):
+    assert span(text) == years
