@@ -92,9 +92,13 @@ def test_a_backup_beside_a_run_is_whole_and_is_restored_only_once(folder, projec
 
 def test_the_next_writer_waits_for_a_commit_that_outlives_its_command(graph, shared_connection, client):
     with ThreadPoolExecutor(1) as pool:
-        writing = pool.submit(client, "UNWIND range(1, 20000) AS n CREATE (:Late {n: n})")
-        while not (graph.read("turns/closing") or writing.done()):
-            time.sleep(0.005)
-        assert not writing.done()
-        with shared_connection.alone(silent):
-            assert client("MATCH (n:Late) RETURN count(n)") == [(20000,)]
+        # A commit can come and go between two looks.
+        for commits in range(1, 11):
+            writing = pool.submit(client, "UNWIND range(1, 20000) AS n CREATE (:Late {n: n})")
+            while not ((closing := graph.read("turns/closing")) or writing.done()):
+                time.sleep(0.005)
+            if closing:
+                with shared_connection.alone(silent):
+                    assert client("MATCH (n:Late) RETURN count(n)") == [(20000 * commits,)]
+                return
+    pytest.fail("No commit was seen under way.")
