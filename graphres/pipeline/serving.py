@@ -138,10 +138,14 @@ class Service:
     @contextmanager
     def _turn(self) -> Iterator[Graph]:
         """As `Connection.alone`, which would start a server that was stopped while this waited."""
-        with self.connection.alone(silent) if self.connection.remote else self.connection.turn(silent):
-            graph = self._connect()
-            await_commits(graph)
-            yield graph
+        if self.connection.remote:
+            with self.connection.alone(silent):
+                yield self._connect()
+        else:
+            with self.connection.turn(silent):
+                graph = self._connect()
+                await_commits(graph)
+                yield graph
 
     def _connect(self, is_first: bool = False) -> Graph:
         if self._was_stopped() and not is_first:
