@@ -18,15 +18,15 @@ import numpy as np
 from graphres.evaluation import Truth, pairwise
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import collective
-from graphres.pipeline.loading import load
-from graphres.pipeline.posing import pose
+from graphres.pipeline.load import load
+from graphres.pipeline.score.in_memory import pose
 from graphres.problem import Scores
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
 from graphres.readers.truth import read_truth
 from graphres.simulation.catalogues import simulate
 from graphres.store.connection import Connection
-from graphres.store.graph import Graph
+from graphres.store.driver.graph import Graph
 
 SETS = ("dblp-acm", "abt-buy", "tmdb-tvdb")
 FIRST_SEED, MENTIONS = 10_000, 600

@@ -16,10 +16,10 @@ import numpy as np
 
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import METHODS
-from graphres.methods.corrected import labels_without_truth
+from graphres.methods.pseudo_labels.from_decisions import labels_without_truth
 from graphres.model import Model
-from graphres.pipeline.loading import load
-from graphres.pipeline.posing import pose
+from graphres.pipeline.load import load
+from graphres.pipeline.score.in_memory import pose
 from graphres.problem import UNLABELLED, Labels, Problem, Scores
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
@@ -28,7 +28,7 @@ from graphres.review.chains import Chains
 from graphres.review.decision import Decision, Key, now
 from graphres.review.questions import Questions
 from graphres.store.connection import Connection
-from graphres.store.decisions import decisions_among
+from graphres.store.decisions.in_force import decisions_among
 
 PROFILES = {"nih": "family", "interviews": "family", "abt-buy": "catalogue", "dblp-acm": "catalogue"}
 WORTH_RANKING = 0.001

@@ -22,11 +22,11 @@ from sklearn.svm import SVC
 from graphres.evaluation import assign_folds, cross_validate
 from graphres.matching import MATCHINGS
 from graphres.methods import METHODS
-from graphres.methods.examples import examples_of
+from graphres.methods.labels.examples import examples_of
 from graphres.methods.psl.settings import shipped_rules
 from graphres.methods.psl.training import split
-from graphres.pipeline.loading import load
-from graphres.pipeline.posing import pose
+from graphres.pipeline.load import load
+from graphres.pipeline.score.in_memory import pose
 from graphres.problem import Labels, Problem, Relations, Scores
 from graphres.profiles.files import load_profile, read_settings
 from graphres.profiles.kinship import FIRST_DEGREE, SECOND_DEGREE

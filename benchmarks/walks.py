@@ -30,8 +30,8 @@ from graphres.methods.walks.edges import Edges, first_impression
 from graphres.methods.walks.learning import graphs_of
 from graphres.methods.walks.objective import Graph
 from graphres.methods.walks.parameters import Settings
-from graphres.pipeline.loading import load
-from graphres.pipeline.posing import pose
+from graphres.pipeline.load import load
+from graphres.pipeline.score.in_memory import pose
 from graphres.problem import UNLABELLED, Labels, Pairs, Problem
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent

@@ -18,17 +18,17 @@ import polars as pl
 from graphres.cli.console import say
 from graphres.methods.collective import NAME
 from graphres.methods.collective.training import fit
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.model import Model
-from graphres.pipeline.loading import load
-from graphres.pipeline.posing import pose
+from graphres.pipeline.load import load
+from graphres.pipeline.score.in_memory import pose
 from graphres.problem import Labels, Pairs, Problem, Relations
 from graphres.profiles.files import default_model_path, load_profile, read_settings
 from graphres.profiles.schema import Profile
 from graphres.progress import silent
 from graphres.readers.truth import read_truth
 from graphres.store.connection import Connection
-from graphres.store.graph import Graph
+from graphres.store.driver.graph import Graph
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from build_default_model import RECIPES, joined, simulated
 
-from graphres.evidence.similarities import compare_similarities
+from graphres.evidence.people.similarities import compare_similarities
 from graphres.methods import psl
 from graphres.methods.psl.inference import needed_field
 from graphres.methods.psl.learning import learn_weights

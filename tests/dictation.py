@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from graphres.pipeline import solving
+from graphres.pipeline.resolve import full as solving
 from graphres.problem import Links
 
 

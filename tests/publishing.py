@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from graphres.pipeline.publishing import publish
+from graphres.pipeline.entities.write import publish
 from graphres.pipeline.state import stored_profile
 from graphres.problem import NO_DECISIONS, NO_PAIRS, Links, Problem
 from graphres.progress import silent
-from graphres.store.changes import read_changes
-from graphres.store.fetching import fetch_mentions, fetch_relations
+from graphres.store.mentions.read import fetch_mentions, fetch_relations
+from graphres.store.project.changes import read_changes
 from graphres.values.facts import with_facts
 from graphres.values.text import column
 

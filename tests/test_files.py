@@ -10,10 +10,10 @@ import polars as pl
 import pytest
 
 from graphres import GraphresError
+from graphres.cache.checkpoint import Shelf
 from graphres.files import replacing
-from graphres.store.backup_file import write_backup
-from graphres.store.copying import Nodes
-from graphres.store.shelf import Shelf
+from graphres.store.backup.copy import Nodes
+from graphres.store.backup.file_format import write_backup
 from graphres.writers.tables import write_table
 
 resource = pytest.importorskip("resource")

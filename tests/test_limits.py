@@ -103,7 +103,7 @@ def refusals(folder):
     from graphres.blocking import make_blocks
     from graphres.profiles.files import load_profile
     from graphres.readers import gedcom, read_files  # noqa: F401
-    from graphres.store.backup_file import check_backup
+    from graphres.store.backup.file_format import check_backup
     from tests.problems import problem_of
 
     one = problem_of("report,id,name\na,1,Ann", blocking={"whole_scope": 100_000})

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from graphres import InputError, Model
-from graphres.methods.checks import check_model
+from graphres.methods.validate import check_model
 
 TREE = {"features": ["a"], "roots": [0], "feature": [0, -1, -1], "value": [0.5, -1, 1]}
 TREE |= {"greater": [2, 0, 0], "unknown": [1, 0, 0]}

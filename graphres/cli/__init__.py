@@ -4,20 +4,15 @@ import gc
 import os
 import sys
 
-from graphres.cli import (
-    changing,
-    deciding,
-    evaluate,
-    explaining,
-    init,
-    keeping,
-    looking,
-    reporting,
-    resolving,
-    simulate,
-    stats,
-    training,
-)
+from graphres.cli import decisions as deciding
+from graphres.cli import diff as changing
+from graphres.cli import evaluate, init, simulate, stats
+from graphres.cli import explain as explaining
+from graphres.cli import maintenance as keeping
+from graphres.cli import report as reporting
+from graphres.cli import resolve as resolving
+from graphres.cli import train as training
+from graphres.cli import views as looking
 from graphres.cli.application import application, register
 
 register(resolving.run, resolving.load, resolving.resolve, panel="Resolve")

@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from graphres.cli.console import counted
-from graphres.pipeline.differences import FIRST_RUN
+from graphres.pipeline.entities.diff import FIRST_RUN
 from graphres.review.decision import Key
 from graphres.visible import visible_words
 

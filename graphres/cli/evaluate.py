@@ -8,7 +8,7 @@ import typer
 
 from graphres.cli import options
 from graphres.cli.console import counted, output, output_json, say
-from graphres.cli.resolving import checked, load_files
+from graphres.cli.resolve import checked, load_files
 from graphres.review.decision import Key
 from graphres.visible import visible_words
 from graphres.writers.curves import check_plot, write_curves
@@ -47,7 +47,7 @@ def evaluate(
     allow_duplicates: options.Duplicates = False,
 ) -> None:
     """Measure the stored result, or another way to resolve, against labels. The stored result stays as it is."""
-    from graphres.pipeline.evaluating import check_options
+    from graphres.pipeline.models.evaluate import check_options
     from graphres.profiles.files import load_profile
     from graphres.readers.truth import read_truth
 

@@ -18,7 +18,7 @@ from graphres.review import drawing
 from graphres.review.decision import Verdict
 
 if TYPE_CHECKING:
-    from graphres.pipeline.reviewing import Sitting
+    from graphres.pipeline.decisions.review import Sitting
 
 _HELP = """\
 Are the two mentions one person, or one thing?

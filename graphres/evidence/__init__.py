@@ -13,11 +13,11 @@ Comparison = Callable[[Problem], Evidence]
 COMPARISONS = Choices[Comparison](
     "comparison",
     {
-        "names": "graphres.evidence.names:compare_names",
-        "life": "graphres.evidence.life:compare_lives",
-        "relatives": "graphres.evidence.relatives:compare_relatives",
+        "names": "graphres.evidence.people.names:compare_names",
+        "life": "graphres.evidence.people.life:compare_lives",
+        "relatives": "graphres.evidence.people.relatives:compare_relatives",
         "attributes": "graphres.evidence.attributes:compare_attributes",
-        "similarities": "graphres.evidence.similarities:compare_similarities",
+        "similarities": "graphres.evidence.people.similarities:compare_similarities",
         "authors": "graphres.evidence.authors:compare_authors",
         "records": "graphres.evidence.records:compare_records",
     },

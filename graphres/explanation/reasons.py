@@ -7,7 +7,7 @@ import numpy as np
 from graphres.explanation.account import Reason
 from graphres.explanation.outcome import Outcome
 from graphres.matching.objections import objection
-from graphres.methods.decided import verdicts
+from graphres.methods.labels.decisions import verdicts
 from graphres.problem import Pairs
 from graphres.review.decision import Decision
 

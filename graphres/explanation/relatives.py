@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graphres.evidence.kin import GROUPS, SINGLE
+from graphres.evidence.people.kin import GROUPS, SINGLE
 from graphres.explanation.account import Kinsfolk
 from graphres.explanation.outcome import Outcome
 from graphres.explanation.phrases import spoken

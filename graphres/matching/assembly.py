@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphres.compiled import compiled, read_only
-from graphres.evidence.lifetimes import parenthood
+from graphres.evidence.people.lifetimes import parenthood
 from graphres.matching import reasons
 from graphres.matching.clusters import Clusters, clash, clusters_of, find, join_clusters
 from graphres.matching.lives import Lives, impossibility, join_lives, lives_of

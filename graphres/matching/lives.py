@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphres.compiled import compiled
-from graphres.evidence.lifetimes import BORN, DIED, UNBOUNDED, Span, Years, acts, lifetimes
+from graphres.evidence.people.lifetimes import BORN, DIED, UNBOUNDED, Span, Years, acts, lifetimes
 from graphres.matching import reasons
 from graphres.matching.clusters import find
 from graphres.matching.pedigree import DOWN, END, IS_MOTHER, NEXT, RELATIVE, UP, Pedigree

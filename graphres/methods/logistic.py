@@ -10,8 +10,8 @@ from scipy.special import expit
 
 from graphres.errors import InputError
 from graphres.methods import collective
-from graphres.methods.checked import Checked
-from graphres.methods.guided import guided_examples
+from graphres.methods.pseudo_labels.from_default_model import guided_examples
+from graphres.methods.strict import Checked
 from graphres.model import RETRAIN, Model
 from graphres.problem import Floats, Labels, Problem, Scores
 

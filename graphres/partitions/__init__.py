@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol, TypeVar
 
 from graphres.problem import Problem
-from graphres.store.graph import Graph
+from graphres.store.driver.graph import Graph
 
 Item = TypeVar("Item")
 T = TypeVar("T")

@@ -15,8 +15,8 @@ from graphres.errors import GraphresError, InputError
 from graphres.partitions import Item, T, Task
 from graphres.problem import Problem
 from graphres.profiles.schema import Profile
-from graphres.store.graph import Graph
-from graphres.store.problems import fetch_problem
+from graphres.store.driver.graph import Graph
+from graphres.store.score.problem import fetch_problem
 from graphres.store.server import Address
 
 _SECONDS_TO_CONNECT = 15

@@ -8,7 +8,7 @@ from functools import partial
 
 from graphres.partitions import Item, T, Task
 from graphres.problem import Problem
-from graphres.store.graph import Graph
+from graphres.store.driver.graph import Graph
 
 
 class Threads:

@@ -6,10 +6,10 @@ from typing import Any
 from graphres.errors import InputError
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
-from graphres.store.arrivals import waiting_notices
-from graphres.store.changes import pending_kinds
-from graphres.store.graph import Graph
-from graphres.store.state import has_mentions, read_state
+from graphres.store.driver.graph import Graph
+from graphres.store.project.changes import pending_kinds
+from graphres.store.project.state import has_mentions, read_state
+from graphres.store.serve.pending import waiting_notices
 
 
 def stored_settings(graph: Graph) -> dict[str, Any] | None:

@@ -5,15 +5,15 @@ The stages are imported where they are used: they take seconds to import, and `s
 
 from dataclasses import dataclass
 
-from graphres.project.changing import Changing
-from graphres.project.explaining import Explaining
-from graphres.project.keeping import Keeping
-from graphres.project.loading import Loading
-from graphres.project.looking import Looking
-from graphres.project.resolving import Resolving
-from graphres.project.teaching import Teaching
-from graphres.store.changes import is_resolved
-from graphres.store.state import counts, read_state
+from graphres.project.decisions import Teaching
+from graphres.project.diff import Changing
+from graphres.project.explain import Explaining
+from graphres.project.load import Loading
+from graphres.project.maintenance import Keeping
+from graphres.project.resolve import Resolving
+from graphres.project.views import Looking
+from graphres.store.project.changes import is_resolved
+from graphres.store.project.state import counts, read_state
 
 _MOST_TO_COUNT = 100_000
 

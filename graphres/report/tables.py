@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from graphres.evidence.life import stated_span
+from graphres.evidence.people.life import stated_span
 from graphres.problem import Ints, Problem
 from graphres.profiles.kinship import GROUP_OF_TYPE
 from graphres.profiles.schema import Limits

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphres.matching import Matching, entities_of
-from graphres.methods.decided import decided_groups, verdicts
+from graphres.methods.labels.decisions import decided_groups, verdicts
 from graphres.problem import Decisions, Flags, Floats, Ints, Pairs, Problem, Scores
 from graphres.review.worth import chances, worth
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from graphres.evidence.lifetimes import BORN, DIED, MARRIED, acts, parenthood
+from graphres.evidence.people.lifetimes import BORN, DIED, MARRIED, acts, parenthood
 from graphres.problem import Ints, Problem
 from graphres.profiles.schema import Limits
 

@@ -3,8 +3,8 @@
 import numpy as np
 import polars as pl
 
-from graphres.evidence.life import stated_span
-from graphres.evidence.lifetimes import MARRIED, acts
+from graphres.evidence.people.life import stated_span
+from graphres.evidence.people.lifetimes import MARRIED, acts
 from graphres.problem import Ints, Problem
 from graphres.profiles.schema import Limits
 from graphres.statistics.distribution import Distribution, distributions

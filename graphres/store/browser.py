@@ -6,7 +6,7 @@ from urllib.parse import quote, urlencode
 
 from graphres.store.queries import FOLDER, query_text
 
-STYLE_SHEET = FOLDER / "explore" / "graphres.grass"
+STYLE_SHEET = FOLDER / "browser" / "graphres.grass"
 #: Without this, Browser adds every relation between the nodes that it shows, in both directions.
 ONLY_RETURNED_EDGES = "config autoComplete: false"
 
@@ -29,7 +29,7 @@ def style_command() -> str:
 
 def saved_query(view: str, entity: str | None = None) -> str:
     """`entity` is an id that the graph gave. A name would stay in the web browser's history."""
-    text = query_text(f"explore/{view}")
+    text = query_text(f"browser/{view}")
     return text.replace("WITH '' AS wanted", f"WITH {json.dumps(entity)} AS wanted") if entity else text
 
 

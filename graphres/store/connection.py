@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from graphres.progress import Progress
-from graphres.store.commits import await_commits
-from graphres.store.graph import Graph
-from graphres.store.migrations import known_format, migrate
+from graphres.store.driver.graph import Graph
+from graphres.store.driver.pending_commits import await_commits
+from graphres.store.project.migrations import known_format, migrate
 from graphres.store.server import LocalServer
 from graphres.store.server.address import remote_address
 

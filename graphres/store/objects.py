@@ -3,8 +3,8 @@
 import py2neo
 from py2neo.ogm import Model, Property, RelatedFrom, RelatedTo
 
-from graphres.store.graph import Graph
-from graphres.store.networks import Network
+from graphres.store.driver.graph import Graph
+from graphres.store.views.subgraph import Network
 
 
 class Report(Model):  # type: ignore[misc]

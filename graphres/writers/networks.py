@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 
 from graphres.files import replacing
-from graphres.store.networks import Network
+from graphres.store.views.subgraph import Network
 
 # XML 1.0 has no way to write these, even as character references.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

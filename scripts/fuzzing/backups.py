@@ -3,7 +3,7 @@
 import gzip
 from pathlib import Path
 
-from graphres.store.backup_file import check_backup, read_backup, write_backup
+from graphres.store.backup.file_format import check_backup, read_backup, write_backup
 
 _LINES = b"""{"graphres_backup":1,"project_format":1}
 {"labels":["Report"],"keys":[0,7],"properties":[{"name":"\\u00e9","ids":[1,2],"on":{"date":"1850-02-01"}},{"x":0.5}]}

@@ -6,7 +6,7 @@ from pathlib import Path
 from fuzzing._problem import PROBLEM
 
 from graphres.methods import METHODS
-from graphres.methods.checks import check_model
+from graphres.methods.validate import check_model
 from graphres.model import Model
 
 _FOREST = {

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from graphres.methods.checks import check_profile
+from graphres.methods.validate import check_profile
 from graphres.profiles.files import default_model_path, load_profile
 
 _OWN = b"""extends = "certificates"

@@ -10,11 +10,11 @@ from random import Random
 
 import psutil
 
+from graphres.cache.cache import Cache
 from graphres.progress import silent
-from graphres.store.cache import Cache
 from graphres.store.connection import Connection
+from graphres.store.project.state import read_state, update_state
 from graphres.store.server.process import is_alive
-from graphres.store.state import read_state, update_state
 
 from .runner import Ending, Runner
 from .snapshots import differences, snapshot

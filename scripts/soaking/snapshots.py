@@ -8,8 +8,8 @@ from typing import Any
 
 from graphres import Project
 from graphres.progress import silent
+from graphres.store.backup.copy import Nodes, read_copy
 from graphres.store.connection import Connection
-from graphres.store.copying import Nodes, read_copy
 
 # An entity's checksum covers the internal ids of its mentions, and an interrupted load uses some up.
 _BY_CHANCE = ("at", "undone_at", "instance", "next_mention", "graphres_checksum")

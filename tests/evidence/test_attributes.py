@@ -3,7 +3,7 @@ import polars as pl
 import pytest
 
 from graphres.evidence.attributes import compare_attributes, kind_of
-from graphres.evidence.life import compare_lives
+from graphres.evidence.people.life import compare_lives
 from tests.problems import problem_of
 
 

@@ -1,7 +1,7 @@
 import polars as pl
 import pytest
 
-from graphres.evidence.kin import GROUPS
+from graphres.evidence.people.kin import GROUPS
 from graphres.explanation.topics import listed_topic, topic_of
 from graphres.methods.collective.rounds import Rounds
 from graphres.model import Model

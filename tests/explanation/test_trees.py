@@ -6,7 +6,7 @@ import pytest
 from graphres.explanation.topics import topic_of
 from graphres.explanation.weights.trees import shapley
 from graphres.methods.collective.forest import Forest
-from graphres.methods.collective.lanes import LEAF
+from graphres.methods.collective.vectorized import LEAF
 
 FEATURES = ["given_likeness", "given_weight", "age_difference", "sex_equal", "mother_given"]
 

@@ -12,7 +12,7 @@ from distributed import Client
 
 from graphres import GraphresError, Project
 from graphres.partitions import cluster
-from graphres.pipeline import comparing
+from graphres.pipeline.score import compare as comparing
 from tests.registers import registers
 
 DASK = (sys.executable, "-m", "dask")

@@ -95,7 +95,7 @@ def test_the_next_writer_waits_for_a_commit_that_outlives_its_command(graph, sha
         # A commit can come and go between two looks.
         for commits in range(1, 11):
             writing = pool.submit(client, "UNWIND range(1, 20000) AS n CREATE (:Late {n: n})")
-            while not ((closing := graph.read("turns/closing")) or writing.done()):
+            while not ((closing := graph.read("driver/pending_commits")) or writing.done()):
                 time.sleep(0.005)
             if closing:
                 with shared_connection.alone(silent):

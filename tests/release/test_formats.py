@@ -15,7 +15,7 @@ import pytest
 from graphres import Project, model
 from graphres.profiles import schema
 from graphres.profiles.files import load_profile
-from graphres.store import backup_file
+from graphres.store.backup import file_format as backup_file
 from graphres.store.queries import FOLDER
 from tests.problems import groups_of
 

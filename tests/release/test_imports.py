@@ -10,7 +10,7 @@ LAYERS = [
     "choices files profiles",
     "values problem model review.decision",
     "review.chains simulation",
-    "readers",
+    "readers cache",
     "store evidence",
     "blocking matching partitions",
     "methods",
@@ -39,7 +39,7 @@ def within(module, *packages):
 def imports():
     graph = grimp.build_graph("graphres", include_external_packages=True, cache_dir=None)
     found = [(one, other) for one in sorted(graph.modules) for other in graph.find_modules_directly_imported_by(one)]
-    assert ("graphres.project.loading", "graphres.pipeline.loading") in found, "A lazy import was missed."
+    assert ("graphres.project.load", "graphres.pipeline.load") in found, "A lazy import was missed."
     return found
 
 
@@ -72,7 +72,7 @@ def test_imports_go_one_way(own):
 
 
 def test_the_algorithms_know_no_file_and_no_server(own):
-    outer = "readers", "store", "partitions", "files"
+    outer = "readers", "cache", "store", "partitions", "files"
     assert [(one, other) for one, other in own if within(one, *PURE) and within(other, *outer)] == []
 
 

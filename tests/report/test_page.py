@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 from graphres import InputError
 from graphres.cli import application
 from graphres.methods import METHODS
-from graphres.pipeline import reporting
+from graphres.pipeline.views import report as reporting
 from graphres.problem import Scores
 from tests.chromium import chromium, guarded_page
 

@@ -7,10 +7,10 @@ import numpy as np
 import polars as pl
 import pytest
 
-from graphres.methods.decided import verdicts
+from graphres.methods.labels.decisions import verdicts
 from graphres.review.chains import Chains
 from graphres.review.decision import Decision, Key, now
-from graphres.store.decisions import decisions_among
+from graphres.store.decisions.in_force import decisions_among
 from tests.problems import problem_of
 
 KEYS = [Key(report, id_) for report in "abcdef" for id_ in "12"]

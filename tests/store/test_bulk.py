@@ -8,14 +8,14 @@ import polars as pl
 import pytest
 
 from graphres import GraphresError, Project
-from graphres.pipeline.loading import load
+from graphres.pipeline.load import load
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
 from graphres.readers import listed_inputs, read_files
 from graphres.readers.reports import assemble
 from graphres.store.bulk import can_import, importing, is_vacant
 from graphres.store.connection import Connection
-from graphres.store.fetching import fetch_mentions, fetch_relations
+from graphres.store.mentions.read import fetch_mentions, fetch_relations
 from graphres.store.server import LocalServer, importer
 from graphres.store.server.folder import prepare
 

@@ -12,12 +12,12 @@ import pytest
 from graphres import Project
 from graphres.errors import GraphresError, InputError
 from graphres.progress import silent
-from graphres.store import graph as graph_module
-from graphres.store.failures import is_passing
-from graphres.store.graph import Graph
-from graphres.store.migrations import FORMAT, check_version
+from graphres.store.driver import graph as graph_module
+from graphres.store.driver.errors import is_passing
+from graphres.store.driver.graph import Graph
+from graphres.store.project.migrations import FORMAT, check_version
+from graphres.store.project.state import read_state, update_state
 from graphres.store.server.address import remote_address
-from graphres.store.state import read_state, update_state
 
 SECRET = "hunter2"
 

@@ -6,8 +6,8 @@ import pytest
 from graphres.store.queries import FOLDER
 
 #: These go through all nodes of a label once, on purpose.
-WHOLE = ("migrations/", "explore/", "project/", "stats/", "export/entity_", "candidates/blocks")
-WHOLE += ("changes/", "copy/all_", "adopt/find_", "remove/all_")
+WHOLE = ("migrations/", "browser/", "project/", "views/stats/", "views/export/entity_", "candidates/blocks")
+WHOLE += ("backup/all_", "serve/find_", "remove/all_")
 
 
 def scans(plan):

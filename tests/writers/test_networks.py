@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from graphres import InputError
 from graphres.cli import application
-from graphres.store.networks import Edge, Network, Node, mention_key
+from graphres.store.views.subgraph import Edge, Network, Node, mention_key
 from graphres.writers.networks import write_graphml
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from graphres.explanation.topics import Topic, topic_of
 from graphres.explanation.weights import Weights
 from graphres.methods.collective.forest import Forest
-from graphres.methods.collective.lanes import LEAF
+from graphres.methods.collective.vectorized import LEAF
 
 
 def shapley(forest: Forest, values: Mapping[str, float], reference: Mapping[str, float]) -> tuple[float, Weights]:

@@ -7,7 +7,7 @@ import numpy as np
 from graphres.methods.clustering.attributes import Attributes
 from graphres.methods.clustering.neighbourhoods import MEASURES
 from graphres.methods.clustering.parameters import Learned, Settings
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.problem import Floats, Problem
 
 _TRIED = {"bootstrap": (1, 2, 4), "alpha": (0.0, 0.15, 0.3, 0.5, 0.7), "measure": tuple(MEASURES)}

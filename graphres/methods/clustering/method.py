@@ -16,8 +16,8 @@ from graphres.methods.clustering.learning import regress, search
 from graphres.methods.clustering.merging import Start, merge_levels
 from graphres.methods.clustering.neighbourhoods import MEASURES, Measure
 from graphres.methods.clustering.parameters import Learned, Settings
-from graphres.methods.decided import undecided
-from graphres.methods.examples import examples_of
+from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.examples import examples_of
 from graphres.model import Model
 from graphres.problem import Flags, Floats, Labels, Problem, Scores
 from graphres.profiles.schema import Profile

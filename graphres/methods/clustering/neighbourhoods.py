@@ -7,7 +7,7 @@ from math import log
 import numpy as np
 import polars as pl
 
-from graphres.evidence.kin import Kin
+from graphres.evidence.people.kin import Kin
 from graphres.problem import Ints, Problem
 
 #: A cluster, and a number for how it is related: two people are not alike because one's mother is the other's sister.

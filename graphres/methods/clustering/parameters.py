@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field, field_validator
 
-from graphres.methods.checked import Checked
 from graphres.methods.clustering.neighbourhoods import MEASURES
+from graphres.methods.strict import Checked
 
 
 class Settings(Checked):

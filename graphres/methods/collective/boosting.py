@@ -6,7 +6,7 @@ import lightgbm
 import numpy as np
 
 from graphres.methods.collective.forest import Columns, Forest
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.problem import Floats
 
 _FIXED = {"objective": "binary", "boost_from_average": False, "verbosity": -1, "seed": 0, "max_bin": 63}

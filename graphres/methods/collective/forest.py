@@ -9,7 +9,7 @@ from typing import Any, Protocol, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from graphres.methods.collective.lanes import LEAF, Lanes
+from graphres.methods.collective.vectorized import LEAF, Lanes
 from graphres.problem import Floats, Ints
 
 _ROWS_AT_ONCE = 16_384

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from scipy.special import logit
 
 from graphres.compiled import read_only
-from graphres.evidence.kin import GROUPS, SINGLE, Kin, kin_by_group
-from graphres.evidence.lifetimes import BORN, DIED, acts
+from graphres.evidence.people.kin import GROUPS, SINGLE, Kin, kin_by_group
+from graphres.evidence.people.lifetimes import BORN, DIED, acts
+from graphres.methods.collective.neighbour_loops import SHARED, SIDED, among_mentions, among_relatives
 from graphres.methods.collective.score_lists import FAINT, score_lists
-from graphres.methods.collective.thirds import SHARED, SIDED, among_mentions, among_relatives
 from graphres.problem import Evidence, Floats, Ints, Problem, prepared
 
 

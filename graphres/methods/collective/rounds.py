@@ -10,7 +10,7 @@ from scipy.special import expit
 from graphres.methods.collective.forest import Columns, Forest
 from graphres.methods.collective.neighbours import neighbour_evidence
 from graphres.methods.collective.unseen import Adaptation, adapt, unseen_log_odds
-from graphres.methods.decided import verdicts
+from graphres.methods.labels.decisions import verdicts
 from graphres.model import Model
 from graphres.problem import Evidence, Flags, Floats, Ints, Problem
 

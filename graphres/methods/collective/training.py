@@ -7,8 +7,8 @@ import numpy as np
 from graphres.methods.collective.boosting import Boosting, fit_round
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.rounds import Rounds, State, run_rounds
-from graphres.methods.decided import undecided
-from graphres.methods.examples import Examples, examples_of
+from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.examples import Examples, examples_of
 from graphres.problem import UNLABELLED, Labels, Problem
 
 _FEW_LABELS = Boosting(folds=5, trees=300, leaves=12, rate=0.05, smallest_leaf=20)

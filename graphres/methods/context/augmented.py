@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array, csr_array
 
 from graphres.blocking import BLOCKERS
-from graphres.methods.decided import decided_groups
+from graphres.methods.labels.decisions import decided_groups
 from graphres.problem import Flags, Pairs, Problem
 from graphres.profiles.kinship import GROUP_OF_TYPE, GROUPS
 

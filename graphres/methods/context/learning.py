@@ -5,8 +5,8 @@ from sklearn.metrics import average_precision_score, f1_score
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods.context.settings import Weights
 from graphres.methods.context.similarity import Similarities
-from graphres.methods.decided import undecided
-from graphres.methods.examples import examples_of
+from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.examples import examples_of
 from graphres.problem import Labels, Problem, Scores
 
 # The first of each is the default, and wins a tie.

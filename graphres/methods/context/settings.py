@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from graphres.blocking import BLOCKERS
-from graphres.methods.checked import Checked
+from graphres.methods.strict import Checked
 from graphres.profiles.schema import Profile, Section
 
 NAME = "context"

@@ -3,8 +3,8 @@
 import numpy as np
 
 from graphres.methods import collective
-from graphres.methods.decided import undecided
-from graphres.methods.guided import guided_examples
+from graphres.methods.labels.decisions import undecided
+from graphres.methods.pseudo_labels.from_default_model import guided_examples
 from graphres.methods.psl.inference import infer
 from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
 from graphres.methods.psl.thresholds import best_threshold, valley

@@ -19,7 +19,7 @@ from difflib import get_close_matches
 import numpy as np
 import polars as pl
 
-from graphres.methods.decided import verdicts
+from graphres.methods.labels.decisions import verdicts
 from graphres.methods.psl.joins import Listing, Reals
 from graphres.methods.psl.rules import CONSTANT, Atom, Conjunction, RuleFault, predicate_key
 from graphres.problem import Evidence, Floats, Problem

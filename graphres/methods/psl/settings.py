@@ -9,12 +9,12 @@ from pydantic import Field
 from scipy.special import expit
 
 from graphres.errors import InputError
-from graphres.methods.checked import Checked
 from graphres.methods.psl.joins import Reals
 from graphres.methods.psl.parser import parse_rules
 from graphres.methods.psl.predicates import spelled
 from graphres.methods.psl.rules import Rule, predicate_key
 from graphres.methods.psl.tokens import renamed
+from graphres.methods.strict import Checked
 from graphres.problem import Floats, Problem
 from graphres.profiles.schema import Profile, Section
 

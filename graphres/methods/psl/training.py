@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import expit
 
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.methods.psl.inference import infer, needed_field
 from graphres.methods.psl.learning import Learned, learn_weights
 from graphres.methods.psl.rules import Rule

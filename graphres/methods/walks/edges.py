@@ -10,7 +10,7 @@ from graphres.errors import InputError
 from graphres.evidence.absorbing import HEAVIEST
 from graphres.methods import collective
 from graphres.methods.collective.rounds import HOPELESS, Rounds, run_rounds
-from graphres.methods.decided import verdicts
+from graphres.methods.labels.decisions import verdicts
 from graphres.methods.walks.parameters import DEFAULT_MODEL, EdgeType, Settings, Walk
 from graphres.problem import Floats, Ints, Pairs, Problem
 

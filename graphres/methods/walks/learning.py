@@ -11,8 +11,8 @@ from threadpoolctl import threadpool_limits
 from graphres.errors import InputError
 from graphres.evidence.absorbing import Part, Reals, parts_of, weights_of
 from graphres.methods.collective.rounds import HOPELESS
-from graphres.methods.decided import undecided
-from graphres.methods.examples import examples_of
+from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.examples import examples_of
 from graphres.methods.walks.edges import Edges, by_scope, first_impression
 from graphres.methods.walks.objective import Graph, Lesson, lessons_of, value_and_gradient
 from graphres.methods.walks.parameters import Calibration, Choice, EdgeType, Settings, Walk

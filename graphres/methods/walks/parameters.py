@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from scipy.special import expit
 
 from graphres.evidence.absorbing import LARGEST_PART, Similarity
-from graphres.methods.checked import Checked
+from graphres.methods.strict import Checked
 from graphres.problem import Floats
 
 #: The edge type whose value is the log-odds that the first round of the profile's default model gives a pair.

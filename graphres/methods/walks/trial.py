@@ -11,7 +11,7 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.metrics import average_precision_score
 
 from graphres.evidence.absorbing import Reals, Similarity, similarities
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.methods.walks.objective import Graph
 from graphres.methods.walks.parameters import Calibration
 from graphres.problem import UNLABELLED, Floats, Ints, Labels

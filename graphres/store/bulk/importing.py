@@ -16,7 +16,7 @@ from graphres.readers.edges import Edges, edges_of, named_relatives
 from graphres.readers.reports import OTHER_ROW, ROW, Reports
 from graphres.store.bulk.files import Files
 from graphres.store.connection import Connection
-from graphres.store.state import read_state
+from graphres.store.project.state import read_state
 
 #: From the mentions, their relations and the profile, to the blocks: id, key, and members as graphres_ids.
 Ahead = Callable[[pl.DataFrame, pl.DataFrame, Profile], pl.DataFrame]
@@ -49,7 +49,7 @@ def is_vacant(connection: Connection, progress: Progress) -> bool:
     graph = connection.graph(progress)
     return (
         read_state(graph).keys() <= {"graphres_id", "format"}
-        and graph.read("project/is_vacant")[0]["vacant"]
+        and graph.read("project/is_empty")[0]["vacant"]
         and not graph.read("project/foreign_schema")
     )
 

@@ -15,7 +15,7 @@ from graphres.methods.clustering import Clustering
 from graphres.methods.clustering.learning import best_threshold
 from graphres.methods.clustering.merging import Start, merge_levels
 from graphres.methods.clustering.neighbourhoods import MEASURES
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.problem import Pairs, Problem, Relations, Scores
 from graphres.profiles.kinship import TYPES
 from graphres.profiles.schema import Profile

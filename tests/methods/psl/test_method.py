@@ -5,7 +5,7 @@ import pytest
 
 from graphres.errors import InputError
 from graphres.methods import psl
-from graphres.methods.examples import Examples
+from graphres.methods.labels.examples import Examples
 from graphres.methods.psl.settings import profile_rules, shipped_names, shipped_rules
 from graphres.methods.psl.thresholds import best_threshold
 from graphres.methods.psl.training import split

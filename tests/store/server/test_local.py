@@ -17,8 +17,8 @@ import requests
 from graphres import Project
 from graphres.errors import GraphresError
 from graphres.progress import silent
-from graphres.store.failures import is_passing
-from graphres.store.graph import Graph
+from graphres.store.driver.errors import is_passing
+from graphres.store.driver.graph import Graph
 from graphres.store.server import LocalServer, local, process
 from graphres.store.server.jars import install, locked_jars
 from graphres.store.server.java import java_command

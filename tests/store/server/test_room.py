@@ -5,7 +5,7 @@ import pytest
 from neo4j.exceptions import ServiceUnavailable
 
 from graphres import GraphresError, Project
-from graphres.store.failures import explained
+from graphres.store.driver.errors import explained
 from graphres.store.server import Address, LocalServer, process
 
 

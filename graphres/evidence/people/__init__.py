@@ -1,0 +1,1 @@
+"""Comparisons of people: their names, their lives and their relatives."""

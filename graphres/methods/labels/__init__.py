@@ -1,0 +1,1 @@
+"""Labels and decisions, as the examples that a method learns from."""

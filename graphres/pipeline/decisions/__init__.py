@@ -1,0 +1,1 @@
+"""People's decisions that two mentions are the same or different."""

@@ -1,0 +1,90 @@
+"""Add a table of decisions to the history: all of it, or none."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from graphres.errors import InputError
+from graphres.pipeline.decisions.decide import duplicates_allowed, objection, unknown_mentions
+from graphres.readers.decisions import Row
+from graphres.review.chains import Chains
+from graphres.review.decision import Decision
+from graphres.store.decisions import history
+from graphres.store.driver.graph import Graph, Transaction
+from graphres.store.project.changes import note_change
+
+
+@dataclass(frozen=True)
+class Imported:
+    """How many rows were new, marked a stored decision as undone, or said what was known."""
+
+    added: int
+    undone: int
+    unchanged: int
+
+
+def import_decisions(graph: Graph, rows: Sequence[Row], allow_duplicates: bool) -> Imported:
+    def write(tx: Transaction) -> Imported:
+        history.take_turn(tx)
+        stored = history.read_history(tx)
+        new, undone = _compared(stored, {place: row.decision for place, row in enumerate(rows) if row.decision})
+        ended = {decision.number for decision in undone}
+        chains = Chains(one for one in stored if one.in_force and one.number not in ended)
+        new = {place: one for place, one in new.items() if not (one.in_force and chains.repeated(one))}
+        keys = list(dict.fromkeys(key for one in new.values() for key in (one.one, one.other)))
+        known = history.mention_ids(tx, keys)
+        unknown = unknown_mentions(tx, [key for key in keys if key not in known])
+        duplicates = allow_duplicates or duplicates_allowed(tx)
+        # Until they are stored, the rows have numbers that no stored decision has.
+        places = {-1 - place: row.where for place, row in enumerate(rows)}
+        added, faults = [], []
+        for place, row in enumerate(rows):
+            own = list(row.faults)
+            if decision := new.get(place):
+                own += dict.fromkeys(unknown[key] for key in (decision.one, decision.other) if key in unknown)
+                if not own and decision.in_force:
+                    if chains.repeated(decision):
+                        continue
+                    if fault := objection(chains, decision, duplicates, places):
+                        own.append(fault)
+                    else:
+                        chains.add(replace(decision, number=-1 - place))
+                added.append(decision)
+            faults += [f"{row.where}: {fault}" for fault in own]
+        if faults:
+            raise InputError.listing(faults, "Nothing was imported. Mend or remove these rows.")
+        changed = [*undone, *(decision for decision in added if decision.in_force)]
+        # A chain that an undone decision held together is reached from its two ends.
+        ids = history.mention_ids(tx, chains.reached(changed))
+        history.mark_undone(tx, undone, ids)
+        history.append(tx, added, ids)
+        if changed:
+            note_change(tx, "decisions", sorted(ids.values()))
+        return Imported(len(added), len(undone), len(rows) - len(added) - len(undone))
+
+    return graph.write_all(write)
+
+
+def _compared(stored: Sequence[Decision], given: dict[int, Decision]) -> tuple[dict[int, Decision], list[Decision]]:
+    """The given decisions that the history lacks, and the stored ones that were undone elsewhere.
+
+    Undoing wins on either side, so an old export does not bring back what was undone since.
+    """
+    twins: dict[object, list[Decision]] = defaultdict(list)
+    for decision in stored:
+        twins[_identity(decision)].append(decision)
+    left, undone = dict(given), []
+    # Someone may decide, undo and decide again within a second, so twins in the same state are paired first.
+    for same_state in (True, False):
+        for place, decision in list(left.items()):
+            others = twins[_identity(decision)]
+            if twin := next((one for one in others if (one.in_force == decision.in_force) == same_state), None):
+                others.remove(twin)
+                del left[place]
+                if twin.in_force and not decision.in_force:
+                    undone.append(replace(twin, undone_by=decision.undone_by, undone_at=decision.undone_at))
+    return left, undone
+
+
+def _identity(decision: Decision) -> object:
+    return decision.pair, decision.verdict, decision.by, decision.at

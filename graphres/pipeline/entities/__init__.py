@@ -1,0 +1,1 @@
+"""The last stage of a run: from links to stored entities with stable ids."""

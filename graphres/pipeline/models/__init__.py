@@ -1,0 +1,1 @@
+"""Training a model from labels, and measuring a result against them."""

@@ -1,0 +1,1 @@
+"""A run of `resolve`, in full or after a small change. Start with run.py."""

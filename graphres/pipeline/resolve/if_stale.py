@@ -1,0 +1,75 @@
+"""A run that is made only if one is due, with the last run's settings where no others are asked for."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from graphres.cache.cache import Cache
+from graphres.errors import InputError
+from graphres.matching import MATCHINGS
+from graphres.methods import METHODS
+from graphres.model import Model
+from graphres.pipeline.resolve.cache_keys import shelf_name
+from graphres.pipeline.resolve.result import Settings
+from graphres.pipeline.resolve.run import Resolution, resolve, settings_for
+from graphres.pipeline.state import stored_settings
+from graphres.profiles.files import build_profile
+from graphres.profiles.schema import Profile
+from graphres.progress import silent
+from graphres.store.driver.graph import Graph
+from graphres.store.load.reports import store_profile
+from graphres.store.project.changes import is_resolved
+from graphres.store.project.state import has_mentions, read_state
+
+
+@dataclass(frozen=True)
+class Wishes:
+    method: str | None = None
+    matching: str | None = None
+    model: Model | None = None
+    allow_duplicates: bool = False
+
+    def __post_init__(self) -> None:
+        if self.method:
+            METHODS.check(self.method)
+        if self.matching:
+            MATCHINGS.check(self.matching)
+
+
+def refresh(graph: Graph, cache: Cache, wishes: Wishes) -> Resolution | None:
+    """None if the project is empty, or its result is the one asked for.
+
+    Then a cache of any other run is dropped, since it may hold a report that was removed from another folder.
+    """
+    if not has_mentions(graph):
+        cache.clear()
+        return None
+    state = read_state(graph)
+    last = Settings.of(state) if "method" in state else None
+    method, matching, model, duplicates = wishes.method, wishes.matching, wishes.model, wishes.allow_duplicates
+    if last:
+        if model is None and method in (None, last.method):
+            method, model = last.method, last.model
+        matching, duplicates = matching or last.matching, duplicates or last.allow_duplicates
+    settings = settings_for(graph, method, matching, model, duplicates)
+    if settings == last and is_resolved(graph):
+        cache.keep_only(shelf_name(state))
+        return None
+    return resolve(graph, cache, settings, False, None, silent)
+
+
+def settle_profile(graph: Graph, settings: dict[str, Any] | None) -> Profile | None:
+    """The project's profile, which is `settings` if it has no reports yet."""
+    stored = stored_settings(graph)
+    if settings is None or settings == stored:
+        return build_profile(stored) if stored else None
+    wanted = build_profile(settings)
+    if stored is None or not has_mentions(graph):
+        store_profile(
+            graph, {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": wanted.name}
+        )
+        return wanted
+    profile = build_profile(stored)
+    if profile.name != wanted.name:
+        raise InputError(f'The project holds reports of the profile "{profile.name}". Leave out --profile.')
+    return profile

@@ -1,0 +1,1 @@
+"""The stages from mentions to scores: candidates, comparisons and the method."""

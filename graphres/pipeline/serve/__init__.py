@@ -1,0 +1,1 @@
+"""The service that loads and resolves what other programs write through Cypher."""

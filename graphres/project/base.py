@@ -1,0 +1,59 @@
+"""What all parts of a Project share: its connection, and whose turn it is to write."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Self
+
+from graphres.cache.cache import Cache
+from graphres.errors import InputError
+from graphres.progress import Progress, silent
+from graphres.store.connection import Connection
+from graphres.store.driver.graph import Graph
+
+
+class Opened:
+    def __init__(
+        self,
+        folder: str | Path = ".graphres",
+        *,
+        uri: str | None = None,
+        username: str | None = None,
+        password: str | None = None,
+        progress: Progress = silent,
+    ) -> None:
+        self._connection = Connection(Path(folder), uri, username, password)
+        self._progress = progress
+        self._cache = Cache(Path(folder), own=not self._connection.remote)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the connection. The project's server stays up."""
+        self._connection.close()
+
+    def stop(self) -> bool:
+        """Stop the project's own server, and tell whether it was running."""
+        self.close()
+        return self._connection.server.stop()
+
+    def _existing(self) -> Graph:
+        """The graph, without making a new project for a mistyped folder."""
+        if not self._connection.has_project():
+            raise InputError(
+                f"{self._connection.folder} holds no project.\n"
+                "Start one with `graphres load FILE --profile PROFILE`, or name another folder with --project."
+            )
+        return self._connection.graph(self._progress)
+
+    @contextmanager
+    def _writing(self) -> Iterator[Graph]:
+        self._existing()
+        with self._connection.alone(self._progress) as graph:
+            yield graph

@@ -1,0 +1,87 @@
+"""Finding the entities, and measuring them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from graphres.project.base import Opened
+
+if TYPE_CHECKING:
+    import polars as pl
+
+    from graphres.evaluation import Evaluation
+    from graphres.model import Model
+    from graphres.pipeline.resolve.run import Resolution
+
+
+class Resolving(Opened):
+    def resolve(
+        self,
+        *,
+        method: str | None = None,
+        matching: str | None = None,
+        model: Model | str | Path | None = None,
+        allow_duplicates: bool = False,
+        full: bool = False,
+        scheduler: str | None = None,
+    ) -> Resolution:
+        """Score and match the stored mentions, and write SAME edges and entities.
+
+        After a small change to a large project, only what it can affect is done again, unless `full` is set.
+        `scheduler` is the address of a Dask scheduler, whose workers then make and compare the candidates.
+        """
+        from graphres.model import Model
+        from graphres.store.score.warm_plans import rehearsing
+
+        read = Model.read(model) if isinstance(model, str | Path) else model
+        with self._writing() as graph, rehearsing(graph):
+            from graphres.pipeline.resolve.run import resolve, settings_for
+
+            settings = settings_for(graph, method, matching, read, allow_duplicates)
+            return resolve(graph, self._cache, settings, full, scheduler, self._progress)
+
+    def evaluate(
+        self,
+        truth: str | Path,
+        *,
+        folds: int | None = None,
+        method: str | None = None,
+        matching: str | None = None,
+        model: Model | str | Path | None = None,
+        trained_on: str | Path | None = None,
+        allow_duplicates: bool = False,
+    ) -> Evaluation:
+        """Measure the stored result against labels. Other settings give a result of their own, which is not stored."""
+        from graphres.model import Model
+        from graphres.pipeline.models.evaluate import Settings, evaluate
+        from graphres.pipeline.state import stored_profile
+        from graphres.readers.truth import read_truth
+
+        read = Model.read(model) if isinstance(model, str | Path) else model
+        with self._writing() as graph:
+            profile = stored_profile(graph)
+            labels, seen = (
+                read_truth(Path(truth), profile),
+                read_truth(Path(trained_on), profile) if trained_on else None,
+            )
+            settings = Settings(method, matching, read, allow_duplicates)
+            return evaluate(graph, labels, seen, folds, settings, self._progress)
+
+    def pairs(self) -> pl.DataFrame:
+        """The last run's scored pairs, best first."""
+        from graphres.pipeline.resolve.last_run import pair_table, recall
+
+        with self._writing() as graph:
+            return pair_table(recall(graph, self._cache, self._progress))
+
+    def _resolve_as_before(self) -> Resolution:
+        """With the last run's settings, or with the profile's if there was none."""
+        from graphres.pipeline.resolve.result import Settings
+        from graphres.pipeline.resolve.run import resolve, settings_for
+        from graphres.store.project.state import read_state
+
+        with self._writing() as graph:
+            state = read_state(graph)
+            settings = Settings.of(state) if "method" in state else settings_for(graph, None, None, None, False)
+            return resolve(graph, self._cache, settings, False, None, self._progress)

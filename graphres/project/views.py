@@ -1,0 +1,119 @@
+"""Taking the result out of a project."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from graphres.project.base import Opened
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import polars as pl
+    import py2neo
+
+    from graphres.report.contents import Summary
+    from graphres.statistics import Statistics
+    from graphres.store.views.subgraph import Network
+
+    #: Entities, each by its id or its name.
+    Wanted = str | Iterable[str]
+
+
+class Looking(Opened):
+    def entities(self) -> pl.DataFrame:
+        """A row for each mention: report, id, entity, name and entity_name."""
+        from graphres.pipeline.resolve.cache_keys import last_shelf
+        from graphres.pipeline.state import last_run
+        from graphres.store.views.export import entity_table
+
+        with self._writing() as graph:
+            shelf = last_shelf(self._cache, last_run(graph))
+            return shelf["entities"] if shelf and "entities" in shelf else entity_table(graph)
+
+    def relations(self, *, all_types: bool = False) -> pl.DataFrame:
+        """The normalized relations, in the fifteen types or in all (with cousins, in-laws and step relatives)."""
+        from graphres.profiles.kinship import FIFTEEN
+        from graphres.store.views.export import relation_table
+
+        table = relation_table(self._existing())
+        return table if all_types else table.filter(table["relation"].is_in(FIFTEEN))
+
+    def write_gedcom(self, path: str | Path) -> None:
+        """Write the merged tree, in which each person cites their mentions."""
+        from graphres.pipeline.views.export import export_gedcom
+
+        with self._writing() as graph:
+            export_gedcom(graph, Path(path))
+
+    def write_report(self, path: str | Path, *, around: Wanted | None = None) -> Summary:
+        """Write one offline HTML file about the last run, or about the families `around` some entities."""
+        from graphres.files import check_target, replacing
+        from graphres.pipeline.views.report import gather
+        from graphres.report.rendering import render
+
+        check_target(Path(path))
+        folder, remote = self._connection.folder, self._connection.remote
+        options = ([] if folder == Path(".graphres") else ["--project", str(folder)]) + (
+            ["--uri", remote.bolt] if remote else []
+        )
+        with self._writing() as graph:
+            contents = gather(graph, self._cache, around, options, self._progress)
+        with replacing(Path(path)) as file:
+            file.write(render(contents).encode(errors="replace"))
+        return contents.summary
+
+    def to_networkx(self, around: Wanted | None = None, *, steps: int = 1, mentions: bool = False) -> nx.MultiDiGraph:
+        """All entities and their relations, or those within `steps` relations of some. `mentions` adds theirs."""
+        from graphres.writers.networks import networkx_graph
+
+        return networkx_graph(self._network(around, steps, mentions))
+
+    def write_graphml(
+        self, path: str | Path, around: Wanted | None = None, *, steps: int = 1, mentions: bool = False
+    ) -> int:
+        """Write the graph of `to_networkx`, and tell how many characters were replaced because XML cannot hold them."""
+        from graphres.files import check_target
+        from graphres.writers.networks import write_graphml
+
+        check_target(Path(path))
+        return write_graphml(self._network(around, steps, mentions), Path(path))
+
+    def to_py2neo(self) -> py2neo.Graph:
+        """A py2neo connection to the project's database, for the classes in graphres.store.objects."""
+        from graphres.store.objects import connect
+
+        return connect(self._existing(), os.environ.get("NEO4J_DATABASE") if self._connection.remote else None)
+
+    def subgraph(self, around: Wanted, *, steps: int = 1, mentions: bool = False) -> py2neo.Subgraph:
+        """A copy of some entities and of those within `steps` relations of them, as py2neo nodes and relationships."""
+        from graphres.store.objects import subgraph
+
+        return subgraph(self._network(around, steps, mentions))
+
+    def browser_link(self, view: str | None = None, entity: str | None = None) -> str:
+        """The address of Neo4j Browser, with a saved query filled in. It holds no password."""
+        from graphres.pipeline.views.browse import browser_link
+
+        return browser_link(self._existing(), view, entity)
+
+    def stats(self) -> Statistics:
+        """Connectivity, block sizes, patterns of matches and population figures of the last run."""
+        from graphres.pipeline.views.stats import statistics
+
+        with self._writing() as graph:
+            return statistics(graph, self._progress)
+
+    def query(self, cypher: str, /, **parameters: Any) -> pl.DataFrame:
+        """Run a query that only reads. Nodes, relationships, lists and maps come as JSON."""
+        from graphres.store.views.query_table import answer_table
+
+        return answer_table(*self._connection.graph(self._progress).ask(cypher, parameters))
+
+    def _network(self, around: Wanted | None, steps: int, mentions: bool) -> Network:
+        from graphres.pipeline.views.export import network
+
+        with self._writing() as graph:
+            return network(graph, around, steps, mentions)

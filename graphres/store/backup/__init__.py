@@ -1,0 +1,1 @@
+"""Copying a whole project to a file and back."""

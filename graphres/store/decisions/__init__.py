@@ -1,0 +1,1 @@
+"""The stored decisions and their history."""

@@ -1,0 +1,1 @@
+"""Running queries through Neo4j's driver: transactions, batches and errors."""

@@ -1,0 +1,191 @@
+"""A connection to Neo4j that runs named queries in transactions."""
+
+import logging
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from os import cpu_count
+from threading import Lock
+from typing import Any, TypeVar
+
+import neo4j
+from neo4j.exceptions import DriverError, Neo4jError
+
+from graphres.errors import GraphresError
+from graphres.progress import Progress
+from graphres.store.driver.errors import explained
+from graphres.store.driver.read_only import ask
+from graphres.store.queries import query_text
+from graphres.store.server import Address, LocalServer
+
+T = TypeVar("T")
+Rows = list[neo4j.Record]
+
+_MOST_AT_ONCE = 8
+_SECONDS_TO_GREET = 15
+# Once it has answered, a server that is slow to take a further connection is busy, and worth the wait.
+_SECONDS_WHEN_BUSY = 120
+# The driver's pauses double from one second, so its last attempt comes after about 15.
+_SECONDS_TO_RETRY = 10
+
+# Or Python would print the driver's warning at each retry, in a program that has not set up logging.
+logging.getLogger("neo4j").addHandler(logging.NullHandler())
+
+
+class Transaction:
+    def __init__(self, transaction: neo4j.ManagedTransaction) -> None:
+        self._transaction = transaction
+
+    def run(self, name: str, /, **parameters: Any) -> Rows:
+        return list(self._transaction.run(query_text(name), parameters))
+
+
+class Graph:
+    def __init__(self, address: Address, database: str | None = None, own: LocalServer | None = None) -> None:
+        """`own` is the project's own server, if that is what is at `address`."""
+        self.address = address
+        self.database = database
+        self._own = own
+        self._explained = partial(explained, address, own.logs if own else None)
+        self._is_routed = address.bolt.startswith("neo4j")
+        self._bookmarks = neo4j.GraphDatabase.bookmark_manager() if self._is_routed else None
+        self._turn: neo4j.Transaction | None = None
+        self._using_turn = Lock()
+        self._driver = neo4j.GraphDatabase.driver(
+            address.bolt,
+            auth=(address.username, address.password),
+            resolver=self._resolve,
+            telemetry_disabled=True,
+            notifications_min_severity="OFF",
+            connection_timeout=10,
+            connection_acquisition_timeout=_SECONDS_WHEN_BUSY if own else _SECONDS_TO_GREET,
+            connection_write_timeout=_SECONDS_WHEN_BUSY,
+            max_transaction_retry_time=_SECONDS_TO_RETRY,
+        )
+        try:
+            self.check()
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._driver.close()
+
+    def check(self) -> None:
+        """Raise at once if the server cannot be reached. A query would try again for a while."""
+        with self._explained():
+            self._driver.verify_connectivity()
+
+    @contextmanager
+    def turn(self, progress: Progress) -> Iterator[None]:
+        """Wait for, and hold, a lock in the database. It goes with the connection, so a killed command leaves none."""
+        session = self._driver.session(database=self.database, connection_acquisition_timeout=_SECONDS_WHEN_BUSY)
+        try:
+            with self._explained(), progress("Waiting for the turn to write"):
+                transaction = session.begin_transaction(timeout=0)
+                transaction.run(query_text("driver/take_lock")).consume()
+            self._turn = transaction
+            try:
+                yield
+            finally:
+                with self._using_turn:
+                    self._turn = None
+        finally:
+            with suppress(Neo4jError, DriverError, OSError):
+                session.close()
+
+    def read(self, name: str, /, **parameters: Any) -> Rows:
+        with self._session() as session:
+            # In a cluster, only the writer is sure to have what the command before this one wrote.
+            execute = session.execute_write if self._is_routed else session.execute_read
+            return execute(lambda transaction: Transaction(transaction).run(name, **parameters))
+
+    def read_each(self, name: str, batches: Iterable[dict[str, Any]], convert: Callable[[Rows], T]) -> Iterator[T]:
+        """One result for each batch, in order."""
+        return _side_by_side(lambda parameters: convert(self.read(name, **parameters)), batches)
+
+    def write(self, name: str, /, **parameters: Any) -> Rows:
+        return self.write_all(lambda transaction: transaction.run(name, **parameters))
+
+    def write_all(self, work: Callable[[Transaction], T]) -> T:
+        """Do all of `work` or none of it.
+
+        After a passing fault the driver calls it again, so it must change nothing but the graph. A commit that may have
+        succeeded is never repeated.
+        """
+
+        def attempt(transaction: neo4j.ManagedTransaction) -> T:
+            result = work(Transaction(transaction))
+            self._check_turn()
+            return result
+
+        with self._session() as session:
+            return session.execute_write(attempt)
+
+    def write_each(self, works: Iterable[Callable[[Transaction], T]]) -> Iterator[T]:
+        """A transaction for each of `works`, which must not write to the same nodes."""
+        return _side_by_side(self.write_all, works)
+
+    def plan(self, before: dict[str, dict[str, Any]], after: dict[str, dict[str, Any]]) -> None:
+        """Plan queries without running them, before and after a write that is rolled back."""
+        with self._session() as session, session.begin_transaction() as transaction:
+            for queries in (before, after):
+                for name, parameters in queries.items():
+                    transaction.run(f"EXPLAIN {query_text(name)}", parameters).consume()
+                transaction.run(query_text("project/changes/record"), kind="reports", mentions=[]).consume()
+            transaction.rollback()
+
+    def change_schema(self, statements: Sequence[str]) -> None:
+        with self._session() as session:
+            session.execute_write(lambda transaction: [transaction.run(text).consume() for text in statements])
+
+    def ask(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], Rows]:
+        """The header and rows of a user's own query, which is never committed."""
+        with self._session(neo4j.READ_ACCESS) as session, closing(session.begin_transaction()) as transaction:
+            return ask(transaction, cypher, parameters, self.address.password)
+
+    @contextmanager
+    def _session(self, mode: str = neo4j.WRITE_ACCESS) -> Iterator[neo4j.Session]:
+        with (
+            self._explained(),
+            self._driver.session(
+                database=self.database,
+                default_access_mode=mode,
+                fetch_size=-1,
+                bookmark_manager=self._bookmarks,
+                connection_acquisition_timeout=_SECONDS_WHEN_BUSY,
+            ) as session,
+        ):
+            yield session
+
+    def _resolve(self, address: neo4j.Address) -> list[neo4j.Address]:
+        """Before each new connection. A copy of the project may have taken the port, and it has the same password."""
+        if self._own and self._own.address() != self.address:
+            raise ConnectionRefusedError("the server's process has ended")
+        return [address]
+
+    def _check_turn(self) -> None:
+        """A retry outlives a restart of the server, and the lock does not."""
+        with self._using_turn:
+            try:
+                if self._turn:
+                    self._turn.run(query_text("driver/check_lock")).consume()
+            except (Neo4jError, DriverError, OSError) as error:
+                raise GraphresError(
+                    f"The connection to {self.address.bolt} broke, and another command may be writing by now.\n"
+                    "Repeat the command."
+                ) from ConnectionResetError(error)
+
+
+def _side_by_side(function: Callable[[Any], T], items: Iterable[Any]) -> Iterator[T]:
+    """Community Edition gives a query one core, so several run at once."""
+    pool = ThreadPoolExecutor(min(cpu_count() or 1, _MOST_AT_ONCE))
+    try:
+        yield from pool.map(function, items)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def batches_of(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
+    return (items[start : start + size] for start in range(0, len(items), size))

@@ -1,0 +1,1 @@
+"""The stored result: entities, SAME edges and the relations between entities."""

@@ -1,0 +1,1 @@
+"""Writing reports and supplied evidence over Bolt."""

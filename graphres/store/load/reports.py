@@ -1,0 +1,158 @@
+"""Write reports and normalize their relations. A transaction holds whole reports, so none is ever half stored."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import polars as pl
+
+from graphres.profiles import kinship
+from graphres.profiles.schema import Profile
+from graphres.progress import Progress
+from graphres.readers.edges import SIDES, edges_of, named_relatives
+from graphres.readers.reports import OTHER_ROW, ROW, Reports
+from graphres.store.decisions.in_force import relink_decisions
+from graphres.store.driver.graph import Graph, Transaction, batches_of
+from graphres.store.project.changes import note_change
+
+_ROWS_IN_BATCH = 20_000
+_ROWS_IN_QUERY = 50_000
+_NEW_ID = "#new id"
+_IDS = {"report": pl.String, "id": pl.String, "graphres_id": pl.Int64}
+
+
+@dataclass(frozen=True)
+class Written:
+    """How many reports were new, replaced an earlier version, or were stored already."""
+
+    added: int
+    replaced: int
+    unchanged: int
+
+
+@dataclass(frozen=True)
+class _Batch:
+    """Whole reports. The mentions have their ROW, to which the edges refer."""
+
+    digests: pl.DataFrame
+    mentions: pl.DataFrame
+    edges: pl.DataFrame
+
+
+def store_profile(graph: Graph, state: dict[str, Any]) -> None:
+    def write(tx: Transaction) -> None:
+        tx.run("project/update", settings=state)
+        note_change(tx, "reports", None)
+
+    graph.write_all(write)
+
+
+def write_reports(
+    graph: Graph, reports: Reports, profile: Profile, state: dict[str, Any], progress: Progress
+) -> Written:
+    """`state` is the project's, as it was before this load."""
+    names = reports.digests["report"].to_list() if "next_mention" in state else []
+    rows = [row for batch in batches_of(names, _ROWS_IN_QUERY) for row in graph.read("load/digests", reports=batch)]
+    stored = pl.DataFrame([tuple(row) for row in rows], schema={"report": pl.String, "old": pl.String}, orient="row")
+    changed = reports.digests.join(stored, on="report", how="left", maintain_order="left")
+    changed = changed.filter(pl.col("digest").ne_missing(pl.col("old")))
+    added = changed["old"].null_count()
+    if changed.height:
+        mentions, edges, meanings = _normalized(reports, profile)
+        mentions = mentions.join(changed, on="report", how="semi", maintain_order="left")
+        first = graph.write("load/reserve_ids", count=mentions.height)[0]["first"]
+        mentions = mentions.with_columns((pl.int_range(pl.len()) + first).alias(_NEW_ID))
+        kept = edges.join(mentions, on=ROW, how="semi", maintain_order="left")
+        write = partial(_write, meanings, profile, "run" in state)
+        works = [partial(write, batch) for batch in _batches(changed, mentions, kept)]
+        with progress("Loading and normalizing", mentions.height) as advance:
+            # New reports share no node. Replaced ones may share entities, and would wait for each other's locks.
+            for count in graph.write_each(works) if added == changed.height else map(graph.write_all, works):
+                advance(count)
+    return Written(added, changed.height - added, reports.digests.height - changed.height)
+
+
+def rewrite_reports(tx: Transaction, reports: Reports, profile: Profile) -> None:
+    """Within `tx`, store changed reports all of whose mentions have their nodes and ids already."""
+    mentions, edges, meanings = _normalized(reports, profile)
+    mentions = mentions.with_columns(pl.lit(None, pl.Int64).alias(_NEW_ID))
+    batch = _Batch(reports.digests.with_columns(old=pl.lit("")), mentions, edges)
+    _write(meanings, profile, True, batch, tx)
+
+
+def _normalized(reports: Reports, profile: Profile) -> tuple[pl.DataFrame, pl.DataFrame, Sequence[object]]:
+    """The mentions with their ROW and relatives, the edges, and each meaning as a type and its properties."""
+    edges = edges_of(reports)
+    mentions = reports.mentions.with_columns(named_relatives(reports, edges, profile)).with_row_index(ROW)
+    meanings = list(zip(edges.meanings["type"], properties(edges.meanings.drop("type")), strict=True))
+    return mentions, edges.table, meanings
+
+
+def _batches(digests: pl.DataFrame, mentions: pl.DataFrame, edges: pl.DataFrame) -> Iterator[_Batch]:
+    """All three tables are in the order of the reports."""
+    mention_starts = mentions["report"].search_sorted(digests["report"], "left")
+    edge_starts = edges[ROW].search_sorted(mentions[ROW].gather(mention_starts), "left")
+    cuts = ((mention_starts + edge_starts) // _ROWS_IN_BATCH).arg_unique()
+    starts = [(cut, mention_starts[cut], edge_starts[cut]) for cut in cuts]
+    for start, end in pairwise([*starts, (digests.height, mentions.height, edges.height)]):
+        yield _Batch(digests[start[0] : end[0]], mentions[start[1] : end[1]], edges[start[2] : end[2]])
+
+
+def _write(meanings: Sequence[object], profile: Profile, has_run: bool, batch: _Batch, tx: Transaction) -> int:
+    ids, touched = _write_mentions(tx, batch.digests, batch.mentions)
+    # Before the first run there is no result to keep, so there is no need to list the mentions.
+    note_change(tx, "reports", touched if has_run else None)
+    places = ids.select("report", ROW, place=pl.col("graphres_id").rank("ordinal").over("report") - 1)
+    ends = batch.edges.join(places, on=ROW, maintain_order="left").join(
+        places.select(pl.col(ROW).alias(OTHER_ROW), other_place="place"), on=OTHER_ROW, maintain_order="left"
+    )
+    for part in ends.iter_slices(_ROWS_IN_QUERY):
+        rows = part.select("report", row=pl.concat_list("place", "other_place", "meaning"))
+        tx.run(
+            "load/add_relations", reports=rows.group_by("report", maintain_order=True).all().rows(), meanings=meanings
+        )
+    if profile.normalization.rounds and ends.height:
+        related = ends["report"].unique(maintain_order=True).to_list()
+        rules = kinship.rules(profile.normalization.impute)
+        for _ in range(profile.normalization.rounds):
+            tx.run("normalize/impute", reports=related, kinds=kinship.KINDS, sides=SIDES, rules=rules)
+            tx.run("normalize/invert", reports=related, kinds=kinship.KINDS)
+        if not profile.normalization.companions:
+            tx.run("normalize/name_relatives", reports=related)
+    return batch.mentions.height
+
+
+def _write_mentions(tx: Transaction, digests: pl.DataFrame, mentions: pl.DataFrame) -> tuple[pl.DataFrame, list[int]]:
+    """Store the mentions. One that is stored already keeps its node and its id.
+
+    Returns the report, ROW and id of each, and the ids of all that these reports have or had.
+    """
+    replaced = digests.drop_nulls("old")["report"].to_list()
+    stored = tx.run("load/clear_relations", reports=replaced) if replaced else []
+    old = pl.DataFrame([tuple(row) for row in stored], _IDS, orient="row")
+    mentions = mentions.join(old, on=["report", "id"], how="left", maintain_order="left")
+    new = mentions.filter(pl.col("graphres_id").is_null()).with_columns(graphres_id=_NEW_ID).drop(_NEW_ID)
+    mentions = mentions.drop(_NEW_ID)
+    if replaced:
+        gone = old.join(mentions, on=["report", "id"], how="anti")
+        tx.run("load/remove_mentions", ids=gone["graphres_id"].to_list())
+        tx.run("load/update_mentions", mentions=properties(mentions.drop_nulls("graphres_id").drop(ROW)))
+    # A catalogue can be one report of 500,000 mentions, so a transaction may take several queries.
+    for start in range(0, max(new.height, 1), _ROWS_IN_QUERY):
+        part = new.slice(start, _ROWS_IN_QUERY)
+        listed: dict[str, list[dict[str, object]]] = {name: [] for name in digests["report"]}
+        for name, mention in zip(part["report"], properties(part.drop(ROW)), strict=True):
+            listed[name].append(mention)
+        tx.run("load/add_mentions", reports=[[name, digest, listed[name]] for name, digest, _ in digests.iter_rows()])
+    if replaced:
+        relink_decisions(tx, replaced)
+    ids = pl.concat([mentions.drop_nulls("graphres_id"), new]).select("report", ROW, "graphres_id")
+    return ids, [*old["graphres_id"], *new["graphres_id"]]
+
+
+def properties(table: pl.DataFrame) -> list[dict[str, object]]:
+    """Each row as a map without its nulls."""
+    names = table.columns
+    return [{k: v for k, v in zip(names, row, strict=True) if v is not None} for row in table.iter_rows()]

@@ -1,0 +1,1 @@
+"""Reading the stored mentions and their relations."""

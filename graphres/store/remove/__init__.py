@@ -1,0 +1,1 @@
+"""Erasing reports from the graph and from the database's files."""

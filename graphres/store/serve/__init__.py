@@ -1,0 +1,1 @@
+"""Finding and storing the reports that other programs write through Cypher."""

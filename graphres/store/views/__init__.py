@@ -1,0 +1,1 @@
+"""The queries behind the commands that show or export the result."""
