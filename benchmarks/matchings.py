@@ -19,7 +19,7 @@ from graphres.evaluation import Truth, pairwise
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import collective
 from graphres.pipeline.load import load
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.problem import Scores
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
@@ -48,7 +48,7 @@ def measure(graph: Graph, column: str, folder: Path, results: Results) -> None:
     graph.write("project/clear")
     files = sorted(path for path in folder.glob("*.csv") if path.stem not in ("truth", "train"))
     load(lambda: graph, files, read_settings(profile.name), silent)
-    problem = pose(graph, profile, silent)
+    problem = build_problem(graph, profile, silent)
     truth = Truth.of(problem, read_truth(folder / "truth.csv", profile).labels(problem.mentions))
     poor = Scores(np.nan_to_num(problem.evidence["title_cosine"]), 0.4)
     for kind, scores in {"collective": collective.score(problem, None), "title cosine": poor}.items():

@@ -16,10 +16,10 @@ import numpy as np
 
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import METHODS
-from graphres.methods.pseudo_labels.from_decisions import labels_without_truth
+from graphres.methods.pseudo_labels.from_decisions import labels_from_decisions
 from graphres.model import Model
 from graphres.pipeline.load import load
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.problem import UNLABELLED, Labels, Problem, Scores
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
@@ -98,7 +98,7 @@ def posed(folder: Path, profile: str) -> Problem:
         try:
             graph = connection.graph(silent)
             load(lambda: graph, files, read_settings(profile), silent)
-            return pose(graph, load_profile(profile), silent)
+            return build_problem(graph, load_profile(profile), silent)
         finally:
             connection.close()
             connection.server.stop()
@@ -113,7 +113,7 @@ def report(problem: Problem, labels: Labels, options: argparse.Namespace) -> Ite
     removed = [before - errors(drawn, labels) for drawn in draws]
     yield f"Removed by {options.random} random answers: {np.mean(removed):.1f}, the mean of {removed}"
     for method in options.train:
-        model = METHODS[method].train(taught, labels_without_truth(method, taught))
+        model = METHODS[method].train(taught, labels_from_decisions(method, taught))
         for name, tried in (("with", taught), ("without", problem)):
             default, trained = (errors(tried, labels, method, each) for each in (None, model))
             yield f"Errors of {method} {name} the chosen answers: {default}, and {trained} when trained on them"

@@ -26,7 +26,7 @@ from graphres.methods.labels.examples import examples_of
 from graphres.methods.psl.settings import shipped_rules
 from graphres.methods.psl.training import split
 from graphres.pipeline.load import load
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.problem import Labels, Problem, Relations, Scores
 from graphres.profiles.files import load_profile, read_settings
 from graphres.profiles.kinship import FIRST_DEGREE, SECOND_DEGREE
@@ -106,7 +106,7 @@ def posed(folder: Path) -> tuple[Problem, Labels]:
         try:
             graph = connection.graph(silent)
             load(lambda: graph, files, read_settings("family"), silent)
-            problem = pose(graph, profile.model_copy(update={"evidence": ["similarities"]}), silent)
+            problem = build_problem(graph, profile.model_copy(update={"evidence": ["similarities"]}), silent)
         finally:
             connection.close()
             connection.server.stop()

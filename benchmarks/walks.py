@@ -26,12 +26,12 @@ from sklearn.svm import LinearSVC
 
 from graphres.evidence.absorbing import parts_of, similarities
 from graphres.methods import walks
-from graphres.methods.walks.edges import Edges, first_impression
+from graphres.methods.walks.edges import Edges, default_scores
 from graphres.methods.walks.learning import graphs_of
 from graphres.methods.walks.objective import Graph
 from graphres.methods.walks.parameters import Settings
 from graphres.pipeline.load import load
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.problem import UNLABELLED, Labels, Pairs, Problem
 from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
@@ -59,7 +59,7 @@ def posed(folder: Path, scopes: list[str] | None) -> Problem:
         try:
             graph = connection.graph(silent)
             load(lambda: graph, [file], read_settings("authors"), silent)
-            return pose(graph, load_profile("authors"), silent)
+            return build_problem(graph, load_profile("authors"), silent)
         finally:
             connection.close()
             connection.server.stop()
@@ -124,7 +124,7 @@ def spectral(graph: Graph, known: np.ndarray, same: np.ndarray) -> np.ndarray:
 def rankings(problem: Problem, train: Labels) -> Iterator[tuple[str, np.ndarray]]:
     left, right, settings = problem.pairs.left, problem.pairs.right, problem.profile.settings_of("walks", Settings)
     known, same = (train[left] != UNLABELLED) & (train[right] != UNLABELLED), train[left] == train[right]
-    edges = Edges(problem, first_impression(problem), skips_hopeless=False)
+    edges = Edges(problem, default_scores(problem), skips_hopeless=False)
     cosines = [problem.evidence["co_authors"], *(problem.evidence[name] ** 2 for name in ("title", "venue"))]
     summed = np.nansum(cosines, axis=0)
     parts = parts_of(len(train), problem.pairs, summed)

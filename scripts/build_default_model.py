@@ -21,7 +21,7 @@ from graphres.methods.collective.training import fit
 from graphres.methods.labels.examples import Examples
 from graphres.model import Model
 from graphres.pipeline.load import load
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.problem import Labels, Pairs, Problem, Relations
 from graphres.profiles.files import default_model_path, load_profile, read_settings
 from graphres.profiles.schema import Profile
@@ -70,7 +70,7 @@ def simulated(graph: Graph, profile: Profile) -> Iterator[tuple[Problem, Labels]
             files = resolve_name(recipe.simulator)(seed, size).write(Path(folder))
             graph.write("project/clear")
             load(lambda: graph, files, read_settings(profile.name), silent)
-            problem = pose(graph, profile, silent)
+            problem = build_problem(graph, profile, silent)
             labels = read_truth(Path(folder, "truth.csv"), profile).labels(problem.mentions)
         say(f"Sample {seed + 1} of {recipe.samples}: {len(problem.pairs):,} candidates")
         yield problem, labels

@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from graphres.pipeline.resolve import full as solving
+from graphres.pipeline.resolve import run
 from graphres.problem import Links
 
 
@@ -25,5 +25,5 @@ def resolve_as(project, entity_of):
         return Links(*links.reshape(-1, 2).T, np.ones(len(links), np.float32))
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(solving, "MATCHINGS", {"cluster": matching})
+        patch.setattr(run, "MATCHINGS", {"cluster": matching})
         project.resolve(method="context")

@@ -10,7 +10,8 @@ import polars as pl
 import pytest
 
 from graphres import GraphresError
-from graphres.cache.checkpoint import Shelf
+from graphres.cache.checkpoint import Checkpoint
+from graphres.cache.keys import Table
 from graphres.files import replacing
 from graphres.store.backup.copy import Nodes
 from graphres.store.backup.file_format import write_backup
@@ -22,7 +23,7 @@ TABLE = pl.DataFrame({"id": np.random.default_rng(1).random(1000)}).cast(pl.Stri
 WRITERS = {
     "out.csv": lambda path: write_table(TABLE, path),
     "backup": lambda path: write_backup(path, 1, [Nodes(["Mention"], list(range(1000)), TABLE.to_dicts())]),
-    "scores.arrow": lambda path: Shelf(path.parent).__setitem__("scores", TABLE),
+    "scores.arrow": lambda path: Checkpoint(path.parent).__setitem__(Table("scores"), TABLE),
 }
 
 

@@ -1,2 +1,2 @@
-// Nothing, in the transaction that holds the turn. It fails if that has ended.
+// Nothing, in the transaction that holds the write lock. It fails if that has ended.
 RETURN true AS held

@@ -1,2 +1,2 @@
-// Wait for the turn to write. The transaction is never committed: while it is open, it holds the lock on this key.
+// Wait for the write lock. The transaction is never committed: while it is open, it holds the lock on this key.
 MERGE (:GraphresProject {graphres_id: 'turn'})

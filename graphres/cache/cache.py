@@ -6,38 +6,40 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from graphres.cache.checkpoint import Shelf
+    from graphres.cache.checkpoint import Checkpoint
 
 
 class Cache:
-    """A shelf for each run: the last one, and one that is under way."""
+    """A checkpoint for each run: the last one, and one that is under way."""
 
     def __init__(self, project: Path, own: bool = True) -> None:
         self.folder = project / "graphres-cache"
         #: Whether the folder holds the database too. If not, personal data is put there only to save much work.
         self.own = own
-        self._shelves: dict[str, Shelf] = {}
+        self._checkpoints: dict[str, Checkpoint] = {}
 
-    def shelf(self, name: str, on_disk: bool = True) -> "Shelf":
-        from graphres.cache.checkpoint import Shelf
+    def checkpoint(self, name: str, on_disk: bool = True) -> "Checkpoint":
+        from graphres.cache.checkpoint import Checkpoint
 
-        if name not in self._shelves or self._shelves[name].vanished():
+        if name not in self._checkpoints or self._checkpoints[name].vanished():
             folder = self.folder / name
-            self._shelves[name] = Shelf(folder if folder.is_dir() or (on_disk and self._made(folder)) else None)
-        return self._shelves[name]
+            self._checkpoints[name] = Checkpoint(
+                folder if folder.is_dir() or (on_disk and self._made(folder)) else None
+            )
+        return self._checkpoints[name]
 
-    def find(self, name: str) -> "Shelf | None":
-        held = name in self._shelves and not self._shelves[name].vanished()
-        return self.shelf(name) if held or (self.folder / name).is_dir() else None
+    def find(self, name: str) -> "Checkpoint | None":
+        held = name in self._checkpoints and not self._checkpoints[name].vanished()
+        return self.checkpoint(name) if held or (self.folder / name).is_dir() else None
 
     def keep_only(self, *names: str) -> None:
-        self._shelves = {name: shelf for name, shelf in self._shelves.items() if name in names}
+        self._checkpoints = {name: checkpoint for name, checkpoint in self._checkpoints.items() if name in names}
         for folder in self.folder.glob("*/"):
             if folder.is_dir() and folder.name not in names:
                 shutil.rmtree(folder, ignore_errors=True)
 
     def clear(self) -> None:
-        self._shelves = {}
+        self._checkpoints = {}
         shutil.rmtree(self.folder, ignore_errors=True)
 
     def _made(self, folder: Path) -> bool:

@@ -1,31 +1,34 @@
 """Named tables of one run, in files or in memory. A table is there whole or not at all, so a run can resume."""
 
 import json
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 import polars as pl
 
+from graphres.cache.keys import Key, Table, Value
 from graphres.errors import GraphresError
+
+T = TypeVar("T")
 
 _WORTH_PACKING = 20_000_000
 _MOST_READ_AT_ONCE = 300_000_000
 
 
-class Shelf:
+class Checkpoint:
     def __init__(self, folder: Path | None) -> None:
         self._folder = folder
         self._held: dict[str, pl.DataFrame] = {}
 
-    def __contains__(self, name: str) -> bool:
-        return self._path(name).exists() if self._folder else name in self._held
+    def __contains__(self, key: Key) -> bool:
+        return self._path(key).exists() if self._folder else key.name in self._held
 
-    def __getitem__(self, name: str) -> pl.DataFrame:
+    def __getitem__(self, key: Table) -> pl.DataFrame:
         if not self._folder:
-            return self._held[name]
+            return self._held[key.name]
         try:
-            return _read(self._path(name))
+            return _read(self._path(key))
         except (OSError, pl.exceptions.PolarsError) as error:
             for path in self._folder.glob("*.arrow"):
                 path.unlink(missing_ok=True)
@@ -33,54 +36,59 @@ class Shelf:
                 f"Saved work in {self._folder} was damaged, and is discarded. Repeat the command."
             ) from error
 
-    def __setitem__(self, name: str, table: pl.DataFrame) -> None:
+    def __setitem__(self, key: Table, table: pl.DataFrame) -> None:
         if not self._folder:
-            self._held[name] = table
+            self._held[key.name] = table
             return
-        draft = self._path(name).with_suffix(".part")
+        draft = self._path(key).with_suffix(".part")
         packed = all(kind == pl.Float32 for kind in table.dtypes[1:]) and table.estimated_size() > _WORTH_PACKING
         try:
             with draft.open("wb") as file:
                 table.write_ipc(file, compression="lz4" if packed else "uncompressed")
-            draft.replace(self._path(name))
+            draft.replace(self._path(key))
         except (OSError, pl.exceptions.PolarsError) as error:
             draft.unlink(missing_ok=True)
             raise GraphresError(f"{draft} cannot be written: {error}.\nCheck that its disk has room.") from error
 
-    def once(self, name: str, make: Callable[[], pl.DataFrame]) -> pl.DataFrame:
-        if name in self:
-            return self[name]
-        self[name] = table = make()
+    def once(self, key: Table, make: Callable[[], pl.DataFrame]) -> pl.DataFrame:
+        if key in self:
+            return self[key]
+        self[key] = table = make()
         return table
 
-    def note(self, name: str, value: Any) -> None:
-        """Keep a small value that JSON can hold."""
-        self[name] = pl.DataFrame({"json": [json.dumps(value)]})
+    def save_value(self, key: Value[T], value: T) -> None:
+        self[Table(key.name)] = pl.DataFrame({"json": [json.dumps(value)]})
 
-    def noted(self, name: str) -> Any:
-        return json.loads(self[name].item()) if name in self else None
+    def value(self, key: Value[T]) -> T:
+        """JSON gives a tuple back as a list."""
+        return json.loads(self[Table(key.name)].item())
 
-    def take(self, other: "Shelf", name: str) -> None:
-        """Move a table here."""
+    def move_from(self, other: "Checkpoint", key: Table) -> None:
         if self._folder and other._folder:
-            other._path(name).replace(self._path(name))
+            other._path(key).replace(self._path(key))
         else:
-            self[name] = other[name]
+            self[key] = other[key]
 
-    def discard(self, start: str = "", but: Collection[str] = ()) -> None:
-        """Remove the tables whose names begin with `start`."""
-        self._held = {name: table for name, table in self._held.items() if name in but or not name.startswith(start)}
-        for path in self._folder.glob(f"{start}*") if self._folder else ():
-            if path.stem not in but:
-                path.unlink(missing_ok=True)
+    def discard(self, key: Key) -> None:
+        """Remove it, with all of its parts."""
+        self._remove(lambda name: f"{name} ".startswith(f"{key.name} "))
+
+    def keep_only(self, *keys: Key) -> None:
+        self._remove(lambda name: all(name != key.name for key in keys))
 
     def vanished(self) -> bool:
         """Whether another command has removed the files."""
         return self._folder is not None and not self._folder.is_dir()
 
-    def _path(self, name: str) -> Path:
+    def _remove(self, is_unwanted: Callable[[str], bool]) -> None:
+        self._held = {name: table for name, table in self._held.items() if not is_unwanted(name)}
+        for path in self._folder.glob("*") if self._folder else ():
+            if is_unwanted(path.stem):
+                path.unlink(missing_ok=True)
+
+    def _path(self, key: Key) -> Path:
         assert self._folder
-        return self._folder / f"{name}.arrow"
+        return self._folder / f"{key.name}.arrow"
 
 
 def _read(path: Path) -> pl.DataFrame:

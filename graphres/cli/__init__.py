@@ -4,31 +4,36 @@ import gc
 import os
 import sys
 
-from graphres.cli import decisions as deciding
-from graphres.cli import diff as changing
-from graphres.cli import evaluate, init, simulate, stats
-from graphres.cli import explain as explaining
-from graphres.cli import maintenance as keeping
-from graphres.cli import report as reporting
-from graphres.cli import resolve as resolving
-from graphres.cli import train as training
-from graphres.cli import views as looking
+from graphres.cli import (
+    decisions,
+    diff,
+    evaluate,
+    explain,
+    init,
+    maintenance,
+    report,
+    resolve,
+    simulate,
+    stats,
+    train,
+    views,
+)
 from graphres.cli.application import application, register
 
-register(resolving.run, resolving.load, resolving.resolve, panel="Resolve")
+register(resolve.run, resolve.load, resolve.resolve, panel="Resolve")
 register(
-    *explaining.COMMANDS,
-    *changing.COMMANDS,
-    *reporting.COMMANDS,
-    looking.export,
-    looking.query,
-    looking.browse,
+    *explain.COMMANDS,
+    *diff.COMMANDS,
+    *report.COMMANDS,
+    views.export,
+    views.query,
+    views.browse,
     stats.stats,
     panel="Look",
 )
-register(*deciding.COMMANDS, panel="Correct")
-register(init.init, training.train, evaluate.evaluate, simulate.simulate, panel="Adapt and measure")
-register(looking.status, *keeping.COMMANDS, looking.stop, panel="Keep")
+register(*decisions.COMMANDS, panel="Correct")
+register(init.init, train.train, evaluate.evaluate, simulate.simulate, panel="Adapt and measure")
+register(views.status, *maintenance.COMMANDS, views.stop, panel="Keep")
 
 
 def main() -> None:

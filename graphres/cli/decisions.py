@@ -118,12 +118,12 @@ def review(project: "Project", by: _By = None) -> None:
         )
     from graphres.cli.review_screen import show
 
-    sitting = project.review(by=by)
+    review = project.review(by=by)
     try:
-        show(sitting)
+        show(review)
     finally:
-        say(f"{counted(sitting.answered, 'decision')} stored.")
-    if sitting.answered:
+        say(f"{counted(review.answered, 'decision')} stored.")
+    if review.answered:
         say(f"{_NEXT} `graphres train --out model.json` learns from them.")
 
 

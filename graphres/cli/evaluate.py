@@ -8,7 +8,7 @@ import typer
 
 from graphres.cli import options
 from graphres.cli.console import counted, output, output_json, say
-from graphres.cli.resolve import checked, load_files
+from graphres.cli.resolve import check_options, load_files
 from graphres.review.decision import Key
 from graphres.visible import visible_words
 from graphres.writers.curves import check_plot, write_curves
@@ -47,18 +47,18 @@ def evaluate(
     allow_duplicates: options.Duplicates = False,
 ) -> None:
     """Measure the stored result, or another way to resolve, against labels. The stored result stays as it is."""
-    from graphres.pipeline.models.evaluate import check_options
+    from graphres.pipeline.models.evaluate import check_folds
     from graphres.profiles.files import load_profile
     from graphres.readers.truth import read_truth
 
-    check_options(folds, model is not None, trained_on is not None)
+    check_folds(folds, model is not None, trained_on is not None)
     if plot:
         check_plot(plot, [truth, *(files or []), *filter(None, (model, trained_on))])
     if profile and not files:
         raise typer.BadParameter(
             "it is for the files to load. Without files, the project's own is used.", None, None, "--profile"
         )
-    read = checked(profile, method, matching, model)
+    read = check_options(profile, method, matching, model)
     if profile:
         for labels in filter(None, (truth, trained_on)):
             read_truth(labels, load_profile(profile))

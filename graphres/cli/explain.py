@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from graphres.cli.console import output, output_json, say
-from graphres.cli.mentions import Two, readings, two_mentions
+from graphres.cli.mentions import Two, parse_mentions, two_mentions
 from graphres.errors import InputError
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ def explain(
 def _meanings(words: list[str]) -> list[str | tuple[str, str]]:
     """The ids that the words could be. A mention is printed as REPORT/ID, so it may be given so too."""
     text = " ".join(words)
-    keys = readings(text)
+    keys = parse_mentions(text)
     return [text, *keys] if len(words) == 1 else [(words[0], words[1]), *keys] if len(words) == 2 else [*keys]
 
 

@@ -17,7 +17,7 @@ Two = Annotated[
 ]
 
 
-def readings(text: str) -> list[Mention]:
+def parse_mentions(text: str) -> list[Mention]:
     """Both a report and an id may have slashes of their own."""
     return [(text[:place], text[place + 1 :]) for place, letter in enumerate(text) if letter == "/"]
 
@@ -38,7 +38,7 @@ def two_mentions(project: "Project", words: list[str]) -> tuple[Mention, Mention
 
 
 def _meant(project: "Project", text: str) -> Mention:
-    *others, last = readings(text)
+    *others, last = parse_mentions(text)
     stored = []
     for mention in [*others, last] if others else []:
         with suppress(InputError):

@@ -12,7 +12,7 @@ from graphres.files import check_target
 
 if TYPE_CHECKING:
     from graphres.model import Model
-    from graphres.pipeline.resolve.run import Resolution
+    from graphres.pipeline.resolve.summary import Resolution
     from graphres.project import Project
 
 _Full = Annotated[bool, typer.Option("--full", help="Score everything again, even after a small change.")]
@@ -48,7 +48,7 @@ def run(
     for target in filter(None, (out, pairs)):
         check_target(target, taken)
         taken.append(target)
-    read = checked(profile, method, matching, model)
+    read = check_options(profile, method, matching, model)
     load_files(project, files, profile, day_first, columns, sheets, encoding)
     found = project.resolve(
         method=method, matching=matching, model=read, allow_duplicates=allow_duplicates, full=full, scheduler=scheduler
@@ -86,14 +86,14 @@ def resolve(
     scheduler: _Scheduler = None,
 ) -> None:
     """Find the entities among the stored mentions."""
-    read = checked(None, method, matching, model)
+    read = check_options(None, method, matching, model)
     found = project.resolve(
         method=method, matching=matching, model=read, allow_duplicates=allow_duplicates, full=full, scheduler=scheduler
     )
     _summarize(found, "`graphres export entities --out entities.csv` saves them.")
 
 
-def checked(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
+def check_options(profile: str | None, method: str | None, matching: str | None, model: Path | None) -> "Model | None":
     """Refuse a wrong option before anything is loaded."""
     from graphres.matching import MATCHINGS
     from graphres.methods import METHODS, chosen_method

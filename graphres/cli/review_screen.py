@@ -18,7 +18,7 @@ from graphres.review import drawing
 from graphres.review.decision import Verdict
 
 if TYPE_CHECKING:
-    from graphres.pipeline.decisions.review import Sitting
+    from graphres.pipeline.decisions.review import Review
 
 _HELP = """\
 Are the two mentions one person, or one thing?
@@ -48,7 +48,7 @@ class _Help(ModalScreen[None]):
         self.dismiss()
 
 
-class Review(App[None]):
+class ReviewScreen(App[None]):
     TITLE = "graphres review"
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -73,9 +73,9 @@ class Review(App[None]):
     _Help > Static { width: auto; padding: 1 2; border: round $primary; background: $surface; }
     """
 
-    def __init__(self, sitting: Sitting) -> None:
+    def __init__(self, review: Review) -> None:
         super().__init__()
-        self._sitting = sitting
+        self._review = review
 
     def compose(self) -> ComposeResult:
         yield Horizontal(Static(id="conclusion"), Static(id="count"), id="top")
@@ -85,25 +85,25 @@ class Review(App[None]):
         yield Footer()
 
     def on_mount(self) -> None:
-        self._do(lambda: "Are these two the same?" if self._sitting.question else "")
+        self._do(lambda: "Are these two the same?" if self._review.question else "")
 
     def action_answer(self, verdict: Verdict) -> None:
         def answer() -> str:
-            decision = self._sitting.answer(verdict)
+            decision = self._review.answer(verdict)
             return f"Stored #{decision.number}: {decision.claim}."
 
         self._do(answer)
 
     def action_skip(self) -> None:
         def skip() -> str:
-            self._sitting.skip()
+            self._review.skip()
             return "Skipped."
 
         self._do(skip)
 
     def action_undo(self) -> None:
         def undo() -> str:
-            decision = self._sitting.undo()
+            decision = self._review.undo()
             return f"Undid #{decision.number}: {decision.claim}." if decision else "Back to the skipped pair."
 
         self._do(undo)
@@ -117,10 +117,10 @@ class Review(App[None]):
             message, failed = step(), False
         except GraphresError as error:
             message, failed = str(error), True
-        pair = self._sitting.question
+        pair = self._review.question
         shown = {
             "conclusion": drawing.conclusion(pair) if pair else "",
-            "count": Text(f"{self._sitting.answered:,} answered"),
+            "count": Text(f"{self._review.answered:,} answered"),
             "heading": drawing.heading(pair) if pair else "",
             "body": drawing.body(pair) if pair else Text(_DONE),
             "status": Text("\n").join(map(drawing.inert, message.split("\n"))),
@@ -131,8 +131,8 @@ class Review(App[None]):
         self.query_one(VerticalScroll).scroll_home(animate=False)
 
 
-def show(sitting: Sitting) -> None:
-    screen = Review(sitting)
+def show(review: Review) -> None:
+    screen = ReviewScreen(review)
     screen.run(mouse=False)
     if screen.return_code:
         raise GraphresError("The review screen failed. The answers so far are stored.")

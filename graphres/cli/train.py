@@ -7,7 +7,7 @@ import typer
 
 from graphres.cli import options
 from graphres.cli.console import say
-from graphres.cli.resolve import checked, load_files
+from graphres.cli.resolve import check_options, load_files
 from graphres.files import check_target
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def train(
     from graphres.readers.truth import read_truth
 
     check_target(out, [*filter(None, [truth]), *(files or [])])
-    checked(profile, method, None, None)
+    check_options(profile, method, None, None)
     if profile and truth:
         read_truth(truth, load_profile(profile))
     if files:

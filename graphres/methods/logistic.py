@@ -10,8 +10,8 @@ from scipy.special import expit
 
 from graphres.errors import InputError
 from graphres.methods import collective
-from graphres.methods.pseudo_labels.from_default_model import guided_examples
-from graphres.methods.strict import Checked
+from graphres.methods.pseudo_labels.from_default_model import default_model_examples
+from graphres.methods.strict import StrictModel
 from graphres.model import RETRAIN, Model
 from graphres.problem import Floats, Labels, Problem, Scores
 
@@ -24,7 +24,7 @@ _MOST_EXAMPLES = 60_000
 _FURTHEST = 4
 
 
-class Term(Checked):
+class Term(StrictModel):
     """It adds weight * (value - centre) / scale to the log-odds, so the weights of columns can be compared."""
 
     weight: float = 0
@@ -35,7 +35,7 @@ class Term(Checked):
         return np.nan_to_num(((values - self.centre) / self.scale).clip(-_FURTHEST, _FURTHEST))
 
 
-class Regression(Checked):
+class Regression(StrictModel):
     intercept: float
     terms: dict[str, Term]
 
@@ -65,7 +65,7 @@ def score(problem: Problem, model: Model | None) -> Scores:
 
 
 def train(problem: Problem, labels: Labels) -> Model:
-    examples = guided_examples(problem, labels)
+    examples = default_model_examples(problem, labels)
     regression = fit(problem, examples.same.astype(np.float32), examples.weight)
     if not regression.terms:
         raise InputError("No evidence differs between the labelled candidates. Check `evidence` in the profile.")

@@ -3,5 +3,5 @@
 from pydantic import BaseModel, ConfigDict
 
 
-class Checked(BaseModel):
+class StrictModel(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)

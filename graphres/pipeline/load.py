@@ -16,7 +16,7 @@ from graphres.readers import read_files
 from graphres.readers.frames import Frame
 from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
-from graphres.store.bulk import Ahead, can_import, import_reports, is_vacant
+from graphres.store.bulk import Prefetch, can_import, import_reports, is_empty
 from graphres.store.connection import Connection
 from graphres.store.driver.graph import Graph
 from graphres.store.load.evidence import write_evidence
@@ -43,11 +43,11 @@ def load(
     settings: dict[str, Any],
     progress: Progress,
     connection: Connection | None = None,
-    ahead: Ahead | None = None,
+    prefetch: Prefetch | None = None,
 ) -> Loaded:
     """`connect` is called only after the files have passed the checks that need no server.
 
-    Given the `connection` behind it, a large first load goes by bulk import, with the blocks that `ahead` makes.
+    Given the `connection` behind it, a large first load goes by bulk import, with the blocks that `prefetch` makes.
     """
     profile = build_profile(settings)
     with progress("Reading and checking"):
@@ -56,20 +56,20 @@ def load(
         reports = None if elsewhere else assemble(source, profile)
     own = {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": profile.name}
     if connection and reports and can_import(connection, reports, profile):
-        with connection.turn(progress):
-            if is_vacant(connection, progress):
+        with connection.file_lock(progress):
+            if is_empty(connection, progress):
                 # Nothing is stored that could add to these reports, so the tables as they were read can go.
                 source = Source(notices=source.notices)
-                imported = import_reports(connection, reports, profile, own, ahead, progress)
+                imported = import_reports(connection, reports, profile, own, prefetch, progress)
                 graph = connect()
                 if imported:
                     return Loaded(reports.digests.height, 0, 0, write_evidence(graph, reports.evidence), source.notices)
     graph = connect()
     state = read_state(graph)
-    stored = json.loads(state.get("profile", "null"))
+    stored = json.loads(state.profile or "null")
     if stored and stored != settings:
-        _check_profile(graph, build_profile(stored), profile)
-    whole = _with_stored(graph, source, elsewhere, "next_mention" in state)
+        _check_same_profile(graph, build_profile(stored), profile)
+    whole = _with_stored(graph, source, elsewhere, state.next_mention > 0)
     if reports is None or whole is not source:
         reports = assemble(whole, profile)
     if stored != settings:
@@ -79,7 +79,7 @@ def load(
     return Loaded(written.added, written.replaced, written.unchanged, evidence, source.notices)
 
 
-def _check_profile(graph: Graph, stored: Profile, profile: Profile) -> None:
+def _check_same_profile(graph: Graph, stored: Profile, profile: Profile) -> None:
     if stored.name != profile.name and has_mentions(graph):
         raise InputError(
             f'The project holds reports of the profile "{stored.name}", and cannot take "{profile.name}" as well.\n'

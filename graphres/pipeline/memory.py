@@ -10,7 +10,7 @@ from graphres.problem import Problem
 _LEAST_MENTIONS = 300_000
 
 
-def give_back(problem: Problem) -> None:
+def release_memory(problem: Problem) -> None:
     """Lexicons and their memos refer to each other, and the GNU C library keeps what threads have freed."""
     if problem.mentions.height < _LEAST_MENTIONS:
         return

@@ -5,19 +5,20 @@ import io
 import polars as pl
 
 from graphres.cache.cache import Cache
+from graphres.cache.keys import Table
 from graphres.store.remove.reports import Deleted
 
 
-def scrub(cache: Cache) -> None:
-    """After a run, which leaves only its own shelf. What lies beside that, such as the names for `search`, is older."""
+def scrub_cache(cache: Cache) -> None:
+    """After a run, which leaves only its own checkpoint. Any other file, such as the names for `search`, is older."""
     for path in cache.folder.glob("*"):
         if path.is_file() and path.name != ".gitignore":
             path.unlink(missing_ok=True)
     for path in list(cache.folder.glob("*/*.arrow")):
-        shelf = cache.shelf(path.parent.name)
-        table = shelf[path.stem]
+        checkpoint = cache.checkpoint(path.parent.name)
+        table = checkpoint[Table(path.stem)]
         if not all(kind.is_numeric() for kind in table.dtypes):
-            shelf[path.stem] = _compacted(table)
+            checkpoint[Table(path.stem)] = _compacted(table)
 
 
 def _compacted(table: pl.DataFrame) -> pl.DataFrame:
@@ -27,7 +28,7 @@ def _compacted(table: pl.DataFrame) -> pl.DataFrame:
     return pl.read_ipc(buffer.getvalue())
 
 
-def notices(deleted: Deleted, quick: bool, is_remote: bool) -> tuple[str, ...]:
+def removal_notices(deleted: Deleted, quick: bool, is_remote: bool) -> tuple[str, ...]:
     told = []
     if deleted.words:
         told.append("The stored model has lost its weights of single words, which came from reports. Train it again.")

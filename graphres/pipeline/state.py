@@ -8,12 +8,12 @@ from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.store.driver.graph import Graph
 from graphres.store.project.changes import pending_kinds
-from graphres.store.project.state import has_mentions, read_state
+from graphres.store.project.state import ProjectState, has_mentions, read_state
 from graphres.store.serve.pending import waiting_notices
 
 
 def stored_settings(graph: Graph) -> dict[str, Any] | None:
-    return json.loads(read_state(graph).get("profile", "null"))
+    return json.loads(read_state(graph).profile or "null")
 
 
 def stored_profile(graph: Graph) -> Profile:
@@ -24,10 +24,10 @@ def stored_profile(graph: Graph) -> Profile:
     return build_profile(settings)
 
 
-def last_run(graph: Graph, despite_decisions: bool = False) -> dict[str, Any]:
+def resolved_state(graph: Graph, despite_decisions: bool = False) -> ProjectState:
     """The project's state, if its entities are those of the reports and decisions that it has now."""
     state, pending = read_state(graph), pending_kinds(graph)
-    if "run" not in state:
+    if not state.run:
         fault = "Nothing is resolved"
     elif "reports" in pending:
         fault = "Reports or the profile have changed since the last run"

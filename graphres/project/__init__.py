@@ -5,13 +5,13 @@ The stages are imported where they are used: they take seconds to import, and `s
 
 from dataclasses import dataclass
 
-from graphres.project.decisions import Teaching
-from graphres.project.diff import Changing
-from graphres.project.explain import Explaining
-from graphres.project.load import Loading
-from graphres.project.maintenance import Keeping
-from graphres.project.resolve import Resolving
-from graphres.project.views import Looking
+from graphres.project.decisions import DecisionMethods
+from graphres.project.diff import DiffMethods
+from graphres.project.explain import ExplainMethods
+from graphres.project.load import LoadMethods
+from graphres.project.maintenance import MaintenanceMethods
+from graphres.project.resolve import ResolveMethods
+from graphres.project.views import ViewMethods
 from graphres.store.project.changes import is_resolved
 from graphres.store.project.state import counts, read_state
 
@@ -34,7 +34,9 @@ class Status:
     format: int
 
 
-class Project(Loading, Resolving, Teaching, Looking, Explaining, Changing, Keeping):
+class Project(
+    LoadMethods, ResolveMethods, DecisionMethods, ViewMethods, ExplainMethods, DiffMethods, MaintenanceMethods
+):
     """A folder with its own Neo4j database, or the database at `uri` (or NEO4J_URI)."""
 
     def status(self) -> Status:
@@ -42,14 +44,16 @@ class Project(Loading, Resolving, Teaching, Looking, Explaining, Changing, Keepi
         state, address = read_state(graph), graph.address
         resolved = is_resolved(graph)
         # Counting millions of nodes takes seconds, and the last run has counted them.
-        known = resolved and state.get("mentions", 0) > _MOST_TO_COUNT
+        known = resolved and state.mentions > _MOST_TO_COUNT
         return Status(
             address.bolt,
             address.browser,
             address.username,
             password_file=None if self._connection.remote else str(self._connection.server.password_file),
-            profile=state.get("profile_name"),
-            **({name: state[name] for name in ("reports", "mentions", "entities")} if known else counts(graph)),
+            profile=state.profile_name,
+            **(
+                {name: getattr(state, name) for name in ("reports", "mentions", "entities")} if known else counts(graph)
+            ),
             resolved=resolved,
-            format=state["format"],
+            format=state.format,
         )

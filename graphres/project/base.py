@@ -1,4 +1,4 @@
-"""What all parts of a Project share: its connection, and whose turn it is to write."""
+"""What all parts of a Project share: its connection, and its write lock."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from graphres.store.connection import Connection
 from graphres.store.driver.graph import Graph
 
 
-class Opened:
+class ProjectBase:
     def __init__(
         self,
         folder: str | Path = ".graphres",
@@ -53,7 +53,7 @@ class Opened:
         return self._connection.graph(self._progress)
 
     @contextmanager
-    def _writing(self) -> Iterator[Graph]:
+    def _locked(self) -> Iterator[Graph]:
         self._existing()
-        with self._connection.alone(self._progress) as graph:
+        with self._connection.locked(self._progress) as graph:
             yield graph

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from graphres.errors import InputError
-from graphres.project.base import Opened
+from graphres.project.base import ProjectBase
 from graphres.review.decision import VERDICTS, Decision, Key, Verdict, author, now, tidied
 
 if TYPE_CHECKING:
@@ -14,13 +14,13 @@ if TYPE_CHECKING:
 
     from graphres.model import Model
     from graphres.pipeline.decisions.import_table import Imported
-    from graphres.pipeline.decisions.review import Sitting
+    from graphres.pipeline.decisions.review import Review
 
 #: A mention's report and id.
 Mention = tuple[str, str | int]
 
 
-class Teaching(Opened):
+class DecisionMethods(ProjectBase):
     def decide(
         self,
         verdict: Verdict,
@@ -69,12 +69,12 @@ class Teaching(Opened):
         rows = read_decisions(source, author(by))
         return import_decisions(self._existing(), rows, allow_duplicates)
 
-    def review(self, *, by: str | None = None) -> Sitting:
+    def review(self, *, by: str | None = None) -> Review:
         """The last run's doubtful pairs, to be answered one at a time."""
-        from graphres.pipeline.decisions.review import open_sitting
+        from graphres.pipeline.decisions.review import start_review
 
-        with self._writing() as graph:
-            return open_sitting(graph, self._cache, author(by), self._progress)
+        with self._locked() as graph:
+            return start_review(graph, self._cache, author(by), self._progress)
 
     def train(
         self, truth: str | Path | None = None, *, method: str | None = None, allow_duplicates: bool = False
@@ -84,6 +84,6 @@ class Teaching(Opened):
         from graphres.pipeline.state import stored_profile
         from graphres.readers.truth import read_truth
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             labels = None if truth is None else read_truth(Path(truth), stored_profile(graph))
             return train(graph, labels, method, allow_duplicates, self._progress)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from graphres.project.base import Opened
+from graphres.project.base import ProjectBase
 
 if TYPE_CHECKING:
     import polars as pl
 
 
-class Changing(Opened):
+class DiffMethods(ProjectBase):
     def diff(self) -> pl.DataFrame:
         """What the last run that changed any entity did: change, entity, previous, report, id, name and entity_name."""
-        from graphres.pipeline.entities.diff import last_differences, with_names
+        from graphres.pipeline.entities.diff import last_diff, with_names
 
-        with self._writing() as graph:
-            return with_names(graph, last_differences(graph))
+        with self._locked() as graph:
+            return with_names(graph, last_diff(graph))

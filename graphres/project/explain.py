@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from graphres.errors import InputError
-from graphres.project.base import Opened
+from graphres.project.base import ProjectBase
 
 if TYPE_CHECKING:
     import polars as pl
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from graphres.explanation.portrait import Portrait
 
 
-class Explaining(Opened):
+class ExplainMethods(ProjectBase):
     def search(self, name: str, *, limit: int = 20) -> pl.DataFrame:
         """The entities with a mention whose name or title is like `name`, best first."""
         from graphres.pipeline.views.search import search
@@ -23,15 +23,15 @@ class Explaining(Opened):
 
     def show(self, which: str | tuple[str, str | int]) -> Portrait:
         """The entity with an id, or that of the mention (report, id), with its mentions, relatives and conflicts."""
-        from graphres.pipeline.views.show import of_entity, of_mention
+        from graphres.pipeline.views.show import show_entity, show_mention
         from graphres.review.decision import Key, tidied
 
         graph = self._existing()
         if isinstance(which, str):
-            if portrait := of_entity(graph, tidied(which)):
+            if portrait := show_entity(graph, tidied(which)):
                 return portrait
             raise InputError(f'No entity has the id "{which}". Find one with `graphres search NAME`.')
-        if portrait := of_mention(graph, Key.of(which)):
+        if portrait := show_mention(graph, Key.of(which)):
             return portrait
         raise InputError(f'There is no mention "{Key.of(which)}". Find one with `graphres search NAME`.')
 
@@ -41,7 +41,7 @@ class Explaining(Opened):
         from graphres.review.decision import Key
 
         keys = Key.of(one), Key.of(other)
-        with self._writing() as graph:
+        with self._locked() as graph:
             return explain(graph, self._cache, keys, self._progress)
 
     def notices(self) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from graphres.errors import InputError
-from graphres.project.base import Opened
+from graphres.project.base import ProjectBase
 
 if TYPE_CHECKING:
     import polars as pl
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     Input = str | Path | Table | Mapping[str, Table]
 
 
-class Loading(Opened):
+class LoadMethods(ProjectBase):
     def load(
         self,
         files: Input | Iterable[Input],
@@ -48,20 +48,20 @@ class Loading(Opened):
         chosen = (sheets,) if isinstance(sheets, str) else tuple(sheets)
         paths = listed_inputs(files, Reading(day_first, columns or {}, chosen, encoding))
         settings = self._settings() if profile is None else read_settings(profile)
-        with ExitStack() as turn:
+        with ExitStack() as lock:
             return load(
-                lambda: turn.enter_context(self._connection.alone(self._progress)),
+                lambda: lock.enter_context(self._connection.locked(self._progress)),
                 paths,
                 settings,
                 self._progress,
                 self._connection,
-                self._look_ahead,
+                self._prefetch,
             )
 
-    def _look_ahead(self, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
-        from graphres.pipeline.resolve.prefetch import look_ahead
+    def _prefetch(self, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
+        from graphres.pipeline.resolve.prefetch import prefetch
 
-        return look_ahead(self._cache, mentions, relations, profile)
+        return prefetch(self._cache, mentions, relations, profile)
 
     def _settings(self) -> dict[str, Any]:
         from graphres.pipeline.state import stored_settings

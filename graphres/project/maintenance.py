@@ -11,12 +11,12 @@ from threading import Event
 from typing import TYPE_CHECKING
 
 from graphres.errors import GraphresError, InputError
-from graphres.project.base import Opened
+from graphres.project.base import ProjectBase
 from graphres.store.project.state import counts, read_state
 
 if TYPE_CHECKING:
     from graphres.model import Model
-    from graphres.pipeline.resolve.run import Resolution
+    from graphres.pipeline.resolve.summary import Resolution
 
 _LOGGER = logging.getLogger("graphres")
 
@@ -41,7 +41,7 @@ class Contents:
     entities: int
 
 
-class Keeping(Opened):
+class MaintenanceMethods(ProjectBase):
     if TYPE_CHECKING:
 
         def _resolve_as_before(self) -> Resolution: ...
@@ -52,10 +52,10 @@ class Keeping(Opened):
         The project's own database is then written anew, since its files keep deleted bytes. `quick` leaves that to a
         later call, which needs no reports.
         """
-        from graphres.pipeline.remove import notices
+        from graphres.pipeline.remove import removal_notices
         from graphres.store.remove.reports import delete_reports
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             deleted = delete_reports(graph, sorted({reports} if isinstance(reports, str) else set(reports)))
         is_remote = self._connection.remote is not None
         faults, resolution, rebuilt = [], None, not (quick or is_remote)
@@ -69,7 +69,7 @@ class Keeping(Opened):
             faults.append(f"The database's files still hold their text, so repeat the command. {error}")
         if faults:
             raise GraphresError("\n".join(["The reports are out of the graph.", *faults]))
-        told = notices(deleted, quick, is_remote)
+        told = removal_notices(deleted, quick, is_remote)
         return Removed(deleted.reports, deleted.mentions, deleted.decisions, resolution, rebuilt, told)
 
     def backup(self, path: str | Path) -> Contents:
@@ -78,7 +78,7 @@ class Keeping(Opened):
         from graphres.store.backup.backup import back_up
 
         check_target(Path(path))
-        with self._writing() as graph:
+        with self._locked() as graph:
             back_up(graph, Path(path), self._progress)
             return Contents(**counts(graph))
 
@@ -88,7 +88,7 @@ class Keeping(Opened):
         from graphres.store.backup.file_format import check_backup
 
         check_backup(Path(path))
-        with self._connection.alone(self._progress) as graph:
+        with self._connection.locked(self._progress) as graph:
             restore(graph, Path(path), self._progress)
             self._cache.clear()
         self.close()  # Connecting again brings an older format up to date.
@@ -111,50 +111,50 @@ class Keeping(Opened):
         A report is adopted when it has not changed for `settle` seconds. Settings left out are the last run's.
         """
         from graphres.model import Model
-        from graphres.pipeline.resolve.if_stale import Wishes
         from graphres.pipeline.serve.service import Service
+        from graphres.pipeline.settings import RunOptions
         from graphres.profiles.files import read_settings
 
         if not settle >= 0:
             raise InputError("--settle is a number of seconds, so it cannot be negative.")
-        wishes = Wishes(
+        options = RunOptions(
             method, matching, Model.read(model) if isinstance(model, str | Path) else model, allow_duplicates
         )
         settings = None if profile is None else read_settings(profile)
         if settings is None and not self._connection.remote:
             self._existing()
-        Service(self._connection, self._cache, settings, wishes, settle, log).run(stop or Event())
+        Service(self._connection, self._cache, settings, options, settle, log).run(stop or Event())
 
     def _resolve_without(self) -> Resolution | None:
         """The run may build on the old cache, which holds the reports. No file of that cache outlasts it."""
-        from graphres.pipeline.remove import scrub
+        from graphres.pipeline.remove import scrub_cache
         from graphres.store.remove.reports import drop_blocks
 
         resolution = None
         try:
-            if "method" in read_state(self._existing()):
+            if read_state(self._existing()).method:
                 found = self._resolve_as_before()
-                with self._writing():
-                    scrub(self._cache)
+                with self._locked():
+                    scrub_cache(self._cache)
                 resolution = found
         finally:
             if resolution is None:
                 # The cache goes even if the server is down, but not from under another command's run.
-                with nullcontext() if self._connection.remote else self._connection.turn(self._progress):
+                with nullcontext() if self._connection.remote else self._connection.file_lock(self._progress):
                     self._cache.clear()
-                with self._writing() as graph:
+                with self._locked() as graph:
                     drop_blocks(graph)
         return resolution
 
     def _finish_removal(self, anew: bool) -> None:
         from graphres.store.remove.reports import finish_removal
-        from graphres.store.remove.rewrite_store import rebuild
+        from graphres.store.remove.rewrite_store import rewrite_store
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             if not anew:
                 finish_removal(graph)
                 return
             try:
-                rebuild(graph, self._connection.server, self._progress)
+                rewrite_store(graph, self._connection.server, self._progress)
             finally:
                 self.close()

@@ -5,17 +5,17 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from graphres.project.base import Opened
+from graphres.project.base import ProjectBase
 
 if TYPE_CHECKING:
     import polars as pl
 
     from graphres.evaluation import Evaluation
     from graphres.model import Model
-    from graphres.pipeline.resolve.run import Resolution
+    from graphres.pipeline.resolve.summary import Resolution
 
 
-class Resolving(Opened):
+class ResolveMethods(ProjectBase):
     def resolve(
         self,
         *,
@@ -32,13 +32,15 @@ class Resolving(Opened):
         `scheduler` is the address of a Dask scheduler, whose workers then make and compare the candidates.
         """
         from graphres.model import Model
-        from graphres.store.score.warm_plans import rehearsing
+        from graphres.store.score.warm_plans import warming_plans
 
         read = Model.read(model) if isinstance(model, str | Path) else model
-        with self._writing() as graph, rehearsing(graph):
-            from graphres.pipeline.resolve.run import resolve, settings_for
+        with self._locked() as graph, warming_plans(graph):
+            from graphres.pipeline.resolve.run import resolve
+            from graphres.pipeline.settings import RunOptions, Settings
+            from graphres.pipeline.state import stored_profile
 
-            settings = settings_for(graph, method, matching, read, allow_duplicates)
+            settings = Settings.chosen(RunOptions(method, matching, read, allow_duplicates), stored_profile(graph))
             return resolve(graph, self._cache, settings, full, scheduler, self._progress)
 
     def evaluate(
@@ -54,34 +56,36 @@ class Resolving(Opened):
     ) -> Evaluation:
         """Measure the stored result against labels. Other settings give a result of their own, which is not stored."""
         from graphres.model import Model
-        from graphres.pipeline.models.evaluate import Settings, evaluate
+        from graphres.pipeline.models.evaluate import evaluate
+        from graphres.pipeline.settings import RunOptions
         from graphres.pipeline.state import stored_profile
         from graphres.readers.truth import read_truth
 
         read = Model.read(model) if isinstance(model, str | Path) else model
-        with self._writing() as graph:
+        with self._locked() as graph:
             profile = stored_profile(graph)
             labels, seen = (
                 read_truth(Path(truth), profile),
                 read_truth(Path(trained_on), profile) if trained_on else None,
             )
-            settings = Settings(method, matching, read, allow_duplicates)
+            settings = RunOptions(method, matching, read, allow_duplicates)
             return evaluate(graph, labels, seen, folds, settings, self._progress)
 
     def pairs(self) -> pl.DataFrame:
         """The last run's scored pairs, best first."""
-        from graphres.pipeline.resolve.last_run import pair_table, recall
+        from graphres.pipeline.resolve.last_run import last_run, pair_table
 
-        with self._writing() as graph:
-            return pair_table(recall(graph, self._cache, self._progress))
+        with self._locked() as graph:
+            return pair_table(last_run(graph, self._cache, self._progress))
 
     def _resolve_as_before(self) -> Resolution:
         """With the last run's settings, or with the profile's if there was none."""
-        from graphres.pipeline.resolve.result import Settings
-        from graphres.pipeline.resolve.run import resolve, settings_for
+        from graphres.pipeline.resolve.run import resolve
+        from graphres.pipeline.settings import RunOptions, Settings
+        from graphres.pipeline.state import stored_profile
         from graphres.store.project.state import read_state
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             state = read_state(graph)
-            settings = Settings.of(state) if "method" in state else settings_for(graph, None, None, None, False)
+            settings = Settings.of(state) if state.method else Settings.chosen(RunOptions(), stored_profile(graph))
             return resolve(graph, self._cache, settings, False, None, self._progress)

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from graphres.project.base import Opened
+from graphres.cache.keys import ENTITIES
+from graphres.project.base import ProjectBase
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,16 +23,16 @@ if TYPE_CHECKING:
     Wanted = str | Iterable[str]
 
 
-class Looking(Opened):
+class ViewMethods(ProjectBase):
     def entities(self) -> pl.DataFrame:
         """A row for each mention: report, id, entity, name and entity_name."""
-        from graphres.pipeline.resolve.cache_keys import last_shelf
-        from graphres.pipeline.state import last_run
+        from graphres.pipeline.resolve.cache_keys import last_checkpoint
+        from graphres.pipeline.state import resolved_state
         from graphres.store.views.export import entity_table
 
-        with self._writing() as graph:
-            shelf = last_shelf(self._cache, last_run(graph))
-            return shelf["entities"] if shelf and "entities" in shelf else entity_table(graph)
+        with self._locked() as graph:
+            checkpoint = last_checkpoint(self._cache, resolved_state(graph))
+            return checkpoint[ENTITIES] if checkpoint and ENTITIES in checkpoint else entity_table(graph)
 
     def relations(self, *, all_types: bool = False) -> pl.DataFrame:
         """The normalized relations, in the fifteen types or in all (with cousins, in-laws and step relatives)."""
@@ -45,13 +46,13 @@ class Looking(Opened):
         """Write the merged tree, in which each person cites their mentions."""
         from graphres.pipeline.views.export import export_gedcom
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             export_gedcom(graph, Path(path))
 
     def write_report(self, path: str | Path, *, around: Wanted | None = None) -> Summary:
         """Write one offline HTML file about the last run, or about the families `around` some entities."""
         from graphres.files import check_target, replacing
-        from graphres.pipeline.views.report import gather
+        from graphres.pipeline.views.report import report_contents
         from graphres.report.rendering import render
 
         check_target(Path(path))
@@ -59,8 +60,8 @@ class Looking(Opened):
         options = ([] if folder == Path(".graphres") else ["--project", str(folder)]) + (
             ["--uri", remote.bolt] if remote else []
         )
-        with self._writing() as graph:
-            contents = gather(graph, self._cache, around, options, self._progress)
+        with self._locked() as graph:
+            contents = report_contents(graph, self._cache, around, options, self._progress)
         with replacing(Path(path)) as file:
             file.write(render(contents).encode(errors="replace"))
         return contents.summary
@@ -103,17 +104,17 @@ class Looking(Opened):
         """Connectivity, block sizes, patterns of matches and population figures of the last run."""
         from graphres.pipeline.views.stats import statistics
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             return statistics(graph, self._progress)
 
     def query(self, cypher: str, /, **parameters: Any) -> pl.DataFrame:
         """Run a query that only reads. Nodes, relationships, lists and maps come as JSON."""
-        from graphres.store.views.query_table import answer_table
+        from graphres.store.views.query_table import query_table
 
-        return answer_table(*self._connection.graph(self._progress).ask(cypher, parameters))
+        return query_table(*self._connection.graph(self._progress).ask(cypher, parameters))
 
     def _network(self, around: Wanted | None, steps: int, mentions: bool) -> Network:
         from graphres.pipeline.views.export import network
 
-        with self._writing() as graph:
+        with self._locked() as graph:
             return network(graph, around, steps, mentions)

@@ -10,7 +10,7 @@ from graphres.readers.digests import digests_of
 from graphres.readers.faults import refusal
 from graphres.readers.sizes import check_report_sizes
 from graphres.readers.source import WHERE, Source
-from graphres.readers.statements import NO_RELATIONS, implied_relations, understood
+from graphres.readers.statements import NO_RELATIONS, implied_relations, parse_relations
 from graphres.readers.tables import EVIDENCE_KEY
 from graphres.values.choices import parse_choice
 from graphres.values.names import parse_names, sounds
@@ -44,7 +44,7 @@ def assemble(source: Source, profile: Profile) -> Reports:
     listed = source.relations.select(NO_RELATIONS.columns) if source.relations.width else NO_RELATIONS
     implied, faults = implied_relations(mentions, profile)
     stated = pl.concat([listed.with_columns(listed=True), implied.with_columns(listed=False)])
-    relations, unknown_terms = understood(stated, profile)
+    relations, unknown_terms = parse_relations(stated, profile)
     faults += checks.check_mentions(mentions, profile) + checks.check_relations(listed, mentions) + unknown_terms
     faults = [*source.faults, *faults, *checks.check_sexes(mentions, relations)]
     if source.evidence.width:

@@ -24,7 +24,7 @@ def implied_relations(mentions: pl.DataFrame, profile: Profile) -> tuple[pl.Data
     return _by_role(placed, profile) if profile.roles else _by_interview(placed, profile)
 
 
-def understood(relations: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame, list[str]]:
+def parse_relations(relations: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame, list[str]]:
     """`relations` with the kind, sex and side that each term tells, and a fault for each unknown term."""
     terms = {text: kinship.understand(text, profile.relations) for text in relations["relation"].drop_nulls().unique()}
     meanings = pl.DataFrame(

@@ -43,9 +43,9 @@ class Connection:
         return self.remote is not None or self.server.exists()
 
     @contextmanager
-    def alone(self, progress: Progress) -> Iterator[Graph]:
-        """The graph, while other commands that write to this project wait their turn."""
-        with self.graph(progress).turn(progress) if self.remote else self.turn(progress):
+    def locked(self, progress: Progress) -> Iterator[Graph]:
+        """The graph, while other commands that write to this project wait."""
+        with self.graph(progress).database_lock(progress) if self.remote else self.file_lock(progress):
             graph = self.graph(progress)
             await_commits(graph)
             yield graph
@@ -56,8 +56,8 @@ class Connection:
         self._graph = None
 
     @contextmanager
-    def turn(self, progress: Progress) -> Iterator[None]:
-        """As `alone`, without starting the project's own server."""
+    def file_lock(self, progress: Progress) -> Iterator[None]:
+        """As `locked`, without starting the project's own server."""
         lock = self.server.writer_lock()
         with self.server.file_faults_explained():
             try:

@@ -13,7 +13,7 @@ import psutil
 from graphres.cache.cache import Cache
 from graphres.progress import silent
 from graphres.store.connection import Connection
-from graphres.store.project.state import read_state, update_state
+from graphres.store.project.state import read_properties, update_state
 from graphres.store.server.process import is_alive
 
 from .runner import Ending, Runner
@@ -75,7 +75,7 @@ class Soak:
         with closing(Connection(self.folder, None, None, None)) as connection:
             graph = connection.graph(silent)
             graph.write("project/clear")
-            update_state(graph, **dict.fromkeys(read_state(graph).keys() - {"graphres_id", "format"}))
+            update_state(graph, **dict.fromkeys(read_properties(graph).keys() - {"graphres_id", "format"}))
         Cache(self.folder).clear()
 
     def end_runner(self) -> None:

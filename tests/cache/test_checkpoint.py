@@ -3,7 +3,8 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from graphres.cache import checkpoint as module
-from graphres.cache.checkpoint import Shelf
+from graphres.cache.checkpoint import Checkpoint
+from graphres.cache.keys import Table
 from graphres.errors import GraphresError
 
 TABLE = pl.DataFrame(
@@ -17,20 +18,20 @@ TABLE = pl.DataFrame(
 
 
 @pytest.fixture(params=[0, 10**9], ids=["by column", "at once"])
-def shelf(request, tmp_path, monkeypatch):
+def checkpoint(request, tmp_path, monkeypatch):
     monkeypatch.setattr(module, "_MOST_READ_AT_ONCE", request.param)
-    return Shelf(tmp_path)
+    return Checkpoint(tmp_path)
 
 
-def test_a_table_comes_back_as_it_was_put(shelf):
-    shelf["mentions"] = TABLE
-    assert_frame_equal(shelf["mentions"], TABLE)
+def test_a_table_comes_back_as_it_was_put(checkpoint):
+    checkpoint[Table("mentions")] = TABLE
+    assert_frame_equal(checkpoint[Table("mentions")], TABLE)
 
 
-def test_a_damaged_table_empties_the_shelf(shelf, tmp_path):
-    shelf["mentions"] = shelf["other"] = TABLE
+def test_a_damaged_table_empties_the_checkpoint(checkpoint, tmp_path):
+    checkpoint[Table("mentions")] = checkpoint[Table("other")] = TABLE
     path = tmp_path / "mentions.arrow"
     path.write_bytes(path.read_bytes()[:-40])
     with pytest.raises(GraphresError, match="Repeat the command"):
-        shelf["mentions"]
-    assert "other" not in shelf
+        checkpoint[Table("mentions")]
+    assert Table("other") not in checkpoint

@@ -12,7 +12,7 @@ from distributed import Client
 
 from graphres import GraphresError, Project
 from graphres.partitions import cluster
-from graphres.pipeline.score import compare as comparing
+from graphres.pipeline.score import compare
 from tests.registers import registers
 
 DASK = (sys.executable, "-m", "dask")
@@ -41,7 +41,7 @@ def dask(tmp_path):
 
 
 def test_a_cluster_gives_the_local_result_even_if_a_worker_is_killed(project, shared_connection, dask, monkeypatch):
-    monkeypatch.setattr(comparing, "PAIRS_IN_PARTITION", 300)
+    monkeypatch.setattr(compare, "PAIRS_IN_PARTITION", 300)
     address, workers = dask
     project.load(registers(), "certificates")
 

@@ -98,7 +98,7 @@ def test_the_next_writer_waits_for_a_commit_that_outlives_its_command(graph, sha
             while not ((closing := graph.read("driver/pending_commits")) or writing.done()):
                 time.sleep(0.005)
             if closing:
-                with shared_connection.alone(silent):
+                with shared_connection.locked(silent):
                     assert client("MATCH (n:Late) RETURN count(n)") == [(20000 * commits,)]
                 return
     pytest.fail("No commit was seen under way.")

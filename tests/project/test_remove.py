@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from graphres import GraphresError, InputError, Project
 from graphres.cli import application
-from graphres.pipeline.resolve import incremental as updating
+from graphres.pipeline.resolve import incremental
 from tests.client import EVERY_TYPE, client, contents  # noqa: F401
 
 # ruff: noqa: F811
@@ -119,8 +119,8 @@ def test_no_file_of_the_project_keeps_the_text(family, client, shared_connection
 
 
 def test_a_run_that_builds_on_the_cache_keeps_nothing_either(family, client, shared_connection, monkeypatch):
-    monkeypatch.setattr(updating, "FEWEST_CANDIDATES", 0)
-    monkeypatch.setattr(updating, "MOST_DRIFT", 10)
+    monkeypatch.setattr(incremental, "FEWEST_CANDIDATES", 0)
+    monkeypatch.setattr(incremental, "MOST_DRIFT", 10)
     assert family.remove(SECRET, quick=True).resolution.revisited is not None
     assert not in_graph(client)
     assert not files_with_traces(shared_connection.folder / "graphres-cache")

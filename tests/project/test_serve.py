@@ -10,10 +10,10 @@ import neo4j
 import pytest
 
 from graphres import GraphresError, InputError, Project
-from graphres.pipeline.serve.ingest import adopt
+from graphres.pipeline.serve.ingest import ingest
 from graphres.profiles.files import load_profile
 from graphres.store.queries import query_text
-from graphres.store.serve.pending import new_mentions, read_arrivals
+from graphres.store.serve.pending import new_mentions, read_pending
 from graphres.store.server import process
 from tests.client import client, contents  # noqa: F401
 
@@ -56,8 +56,8 @@ def remote(graph):
 
 
 def adopt_all(graph):
-    arrivals = read_arrivals(graph.read, new_mentions(graph))
-    return {outcome.arrival.name: outcome.error for outcome in adopt(graph, arrivals, load_profile("family"))}
+    pending = read_pending(graph.read, new_mentions(graph))
+    return {outcome.report.name: outcome.error for outcome in ingest(graph, pending, load_profile("family"))}
 
 
 def reports(client):
@@ -131,10 +131,10 @@ def test_each_bad_report_is_told_why_and_holds_up_no_other(project, graph, seed,
 )
 def test_a_report_that_changes_while_it_is_adopted_is_left_whole(graph, client, meanwhile):
     client(NORA)
-    arrivals = read_arrivals(graph.read, new_mentions(graph))
+    pending = read_pending(graph.read, new_mentions(graph))
     client(meanwhile)
     before = contents(client)
-    assert list(adopt(graph, arrivals, load_profile("family"))) == []
+    assert list(ingest(graph, pending, load_profile("family"))) == []
     assert contents(client) == before
 
 

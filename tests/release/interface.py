@@ -42,7 +42,7 @@ MEMBERS = {
     "Model": ["read", "write", "notices"],
     "Pairs": ["left", "right"],
     "Problem": ["mentions", "pairs", "evidence"],
-    "Sitting": ["question", "answer", "skip", "undo"],
+    "Review": ["question", "answer", "skip", "undo"],
 }
 METHOD_SETTINGS = {
     "clustering": clustering.parameters.Settings,

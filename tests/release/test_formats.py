@@ -15,7 +15,7 @@ import pytest
 from graphres import Project, model
 from graphres.profiles import schema
 from graphres.profiles.files import load_profile
-from graphres.store.backup import file_format as backup_file
+from graphres.store.backup import file_format
 from graphres.store.queries import FOLDER
 from tests.problems import groups_of
 
@@ -141,7 +141,7 @@ def test_the_formats_that_are_written_now_have_fixtures():
         "profile": tomllib.loads((newest / "profile.toml").read_text(encoding="utf-8"))["format"],
     } == {
         "project": len(list((FOLDER / "migrations").glob("*.cypher"))),
-        "backup": backup_file.FORMAT,
+        "backup": file_format.FORMAT,
         "model": model.FORMAT,
         "profile": schema.FORMAT,
     }, f"Run `python scripts/make_fixtures.py {int(newest.name) + 1}`."

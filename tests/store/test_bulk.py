@@ -13,7 +13,7 @@ from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
 from graphres.readers import listed_inputs, read_files
 from graphres.readers.reports import assemble
-from graphres.store.bulk import can_import, importing, is_vacant
+from graphres.store.bulk import can_import, importing, is_empty
 from graphres.store.connection import Connection
 from graphres.store.mentions.read import fetch_mentions, fetch_relations
 from graphres.store.server import LocalServer, importer
@@ -130,11 +130,11 @@ def test_loading_again_changes_nothing(imported, inputs):
     ],
 )
 def test_a_database_that_holds_anything_is_not_vacant(graph, shared_connection, make, remove):
-    assert is_vacant(shared_connection, silent)
+    assert is_empty(shared_connection, silent)
     before = shared_connection.server.last_write()
     graph.change_schema([make])
     try:
-        assert not is_vacant(shared_connection, silent)
+        assert not is_empty(shared_connection, silent)
         assert shared_connection.server.last_write() != before
     finally:
         graph.change_schema([remove])
@@ -179,7 +179,7 @@ def test_an_interrupted_swap_is_finished(tmp_path, done):
         for name in ["data/{}/system/users", "data/{}/neo4j/new"] if part in done else files:
             (tmp_path / name.format(part)).parent.mkdir(parents=True)
             (tmp_path / name.format(part)).touch()
-    importer.settle(tmp_path)
+    importer.finish_import(tmp_path)
     assert sorted(path.name for path in tmp_path.rglob("*") if path.is_file()) == ["new", "new", "users", "users"]
 
 

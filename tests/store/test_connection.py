@@ -13,7 +13,7 @@ from graphres import Project
 from graphres.errors import GraphresError, InputError
 from graphres.progress import silent
 from graphres.store.driver import graph as graph_module
-from graphres.store.driver.errors import is_passing
+from graphres.store.driver.errors import is_transient
 from graphres.store.driver.graph import Graph
 from graphres.store.project.migrations import FORMAT, check_version
 from graphres.store.project.state import read_state, update_state
@@ -91,7 +91,7 @@ def test_a_port_without_neo4j_is_explained(monkeypatch, tmp_path, answer, messag
             Thread(target=greet, daemon=True).start()
         with pytest.raises(GraphresError, match=message) as failure:
             Project(tmp_path, uri=f"bolt://127.0.0.1:{port.getsockname()[1]}", password=SECRET).status()
-    assert is_passing(failure.value) == passes
+    assert is_transient(failure.value) == passes
     assert SECRET not in told(failure)
 
 
@@ -129,19 +129,19 @@ def test_calendar_versions_count_as_later_ones():
 def test_a_command_that_has_lost_its_turn_writes_nothing_more(graph):
     address, other = graph.address, Graph(graph.address)
     with neo4j.GraphDatabase.driver(address.bolt, auth=(address.username, address.password)) as driver:
-        with other.turn(silent):
+        with other.database_lock(silent):
             update_state(other, profile_name="first")
             holders = "SHOW TRANSACTIONS YIELD transactionId, activeLockCount WHERE activeLockCount > 0"
             (holder,) = driver.execute_query(holders).records
             driver.execute_query("TERMINATE TRANSACTIONS $id", id=holder["transactionId"])
             with pytest.raises(GraphresError, match="Repeat the command") as failure:
                 update_state(other, profile_name="second")
-        assert is_passing(failure.value)
-        assert read_state(other)["profile_name"] == "first"
-        with other.turn(silent):
+        assert is_transient(failure.value)
+        assert read_state(other).profile_name == "first"
+        with other.database_lock(silent):
             update_state(other, profile_name="third")
     other.close()
-    assert read_state(graph)["profile_name"] == "third"
+    assert read_state(graph).profile_name == "third"
 
 
 def test_a_newer_graph_is_refused_even_on_an_open_connection(graph, project, shared_connection, seed, tmp_path):

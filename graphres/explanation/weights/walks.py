@@ -13,7 +13,7 @@ from graphres.explanation.weights.collective import first_round
 from graphres.methods import walks
 from graphres.methods.collective import chosen_model
 from graphres.methods.collective.rounds import Rounds
-from graphres.methods.walks.edges import Edges, first_impression
+from graphres.methods.walks.edges import Edges, default_scores
 from graphres.methods.walks.parameters import DEFAULT_MODEL, Settings, Walk
 from graphres.model import Model
 from graphres.problem import Problem
@@ -23,7 +23,7 @@ _START = "an edge of which nothing is known"
 
 def weigh(problem: Problem, model: Model | None, pair: int) -> Weighing:
     walk = walks.walk_of(model)
-    impression = first_impression(problem) if DEFAULT_MODEL in walk.types else None
+    impression = default_scores(problem) if DEFAULT_MODEL in walk.types else None
     constant, terms = _edge(problem, walk, Edges(problem, impression, skips_hopeless=False), pair)
     line, edges = walk.calibrations["normalized"], Edges(problem, impression, walk.skips_hopeless)
     start, weights = line.slope * constant + line.intercept, {topic: line.slope * term for topic, term in terms.items()}

@@ -16,7 +16,7 @@ from graphres.methods.clustering.learning import regress, search
 from graphres.methods.clustering.merging import Start, merge_levels
 from graphres.methods.clustering.neighbourhoods import MEASURES, Measure
 from graphres.methods.clustering.parameters import Learned, Settings
-from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.decisions import without_decisions
 from graphres.methods.labels.examples import examples_of
 from graphres.model import Model
 from graphres.problem import Flags, Floats, Labels, Problem, Scores
@@ -67,7 +67,7 @@ class Clustering:
         settings = problem.profile.settings_of("clustering", Settings)
         attributes = Attributes.of(problem, settings.weights, self.attributes)
         learned = regress(attributes, examples_of(problem, labels, attributes.mean()), settings)
-        examples, problem = examples_of(problem, labels, attributes.probability(learned)), undecided(problem)
+        examples, problem = examples_of(problem, labels, attributes.probability(learned)), without_decisions(problem)
 
         def levels(part: Problem, tried: Settings, threshold: float) -> Floats:
             some = attributes if part is problem else Attributes.of(part, settings.weights, self.attributes)

@@ -5,10 +5,10 @@ from typing import Annotated
 from pydantic import Field, field_validator
 
 from graphres.methods.clustering.neighbourhoods import MEASURES
-from graphres.methods.strict import Checked
+from graphres.methods.strict import StrictModel
 
 
-class Settings(Checked):
+class Settings(StrictModel):
     #: The share of the neighbourhoods in the similarity of two clusters.
     alpha: float = Field(default=0.3, ge=0, le=1)
     #: Merging stops below this similarity.
@@ -27,7 +27,7 @@ class Settings(Checked):
         return measure
 
 
-class Learned(Checked):
+class Learned(StrictModel):
     """The attribute similarity is a logistic function: each attribute adds slope * value, or else its `unknown`."""
 
     settings: Settings

@@ -9,7 +9,7 @@ from typing import Any, Protocol, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from graphres.methods.collective.vectorized import LEAF, Lanes
+from graphres.methods.collective.vectorized import LEAF, VectorizedForest
 from graphres.problem import Floats, Ints
 
 _ROWS_AT_ONCE = 16_384
@@ -64,9 +64,9 @@ class Forest(BaseModel):
         return [np.array(values, np.int32) for values in lists]
 
     @cached_property
-    def _lanes(self) -> Lanes:
+    def _vectorized(self) -> VectorizedForest:
         bounds, feature, greater, unknown = self._numbers()
-        return Lanes(bounds, feature, np.array(self.value, np.float32), greater, unknown == greater)
+        return VectorizedForest(bounds, feature, np.array(self.value, np.float32), greater, unknown == greater)
 
     @classmethod
     def mean_of(cls, dumps: list[dict[str, Any]], features: list[str]) -> "Forest":
@@ -92,8 +92,8 @@ class Forest(BaseModel):
 
     def log_odds(self, columns: Columns, rows: int) -> Floats:
         """A feature that `columns` lacks is unknown."""
-        lanes, sums = self._lanes, np.zeros(rows, np.float32)
-        names = [self.features[number] for number in lanes.features]
+        forest, sums = self._vectorized, np.zeros(rows, np.float32)
+        names = [self.features[number] for number in forest.features]
 
         def fill(start: int, end: int) -> None:
             table = np.full((len(names), min(_ROWS_AT_ONCE, end - start)), np.nan, np.float32)
@@ -102,7 +102,7 @@ class Forest(BaseModel):
                 for number, name in enumerate(names):
                     if name in columns:
                         table[number, : part.stop - first] = columns[name][part]
-                lanes.add(table, sums[part])
+                forest.add(table, sums[part])
 
         if rows <= _ROWS_ON_ONE_THREAD:
             fill(0, rows)

@@ -15,7 +15,7 @@ SHARED = ("triangles", "best_triangle", "conflicts", "support")
 
 
 @compiled
-def among_mentions(
+def count_rivals_and_triangles(
     order: Ints, ones: Ints, others: Ints, report: Ints, report_start: Ints, once: Any,
     near: Lists, earlier: Lists, later: Lists, spread: Floats, sided: Floats, shared: Floats,
 ) -> None:  # fmt: skip
@@ -63,7 +63,7 @@ def _spread(earlier: Lists, later: Lists, mention: int, times: float, spread: Fl
 
 
 @compiled
-def among_relatives(
+def count_matched_relatives(
     ones: Ints, others: Ints, report: Ints, report_start: Ints, near: Lists, kin: Kin,
     sided: Floats, shared: Floats, support: Floats,
 ) -> None:  # fmt: skip

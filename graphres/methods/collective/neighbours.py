@@ -10,7 +10,12 @@ from scipy.special import logit
 from graphres.compiled import read_only
 from graphres.evidence.people.kin import GROUPS, SINGLE, Kin, kin_by_group
 from graphres.evidence.people.lifetimes import BORN, DIED, acts
-from graphres.methods.collective.neighbour_loops import SHARED, SIDED, among_mentions, among_relatives
+from graphres.methods.collective.neighbour_loops import (
+    SHARED,
+    SIDED,
+    count_matched_relatives,
+    count_rivals_and_triangles,
+)
 from graphres.methods.collective.score_lists import FAINT, score_lists
 from graphres.problem import Evidence, Floats, Ints, Problem, prepared
 
@@ -53,8 +58,10 @@ class Neighbours:
         reports = read_only(problem.report), _report_starts(problem)
         for side, (one, other) in enumerate(((left, right), (right, left))):
             order = np.sort(other.astype(np.int64) << 32 | np.arange(len(other))).astype(np.int32)
-            among_mentions(order, one, other, *_exclusive(problem), near, earlier, later, room, sided[side], shared)
-            among_relatives(one, other, *reports, near, Kin.of(problem), sided[side], shared, support)
+            count_rivals_and_triangles(
+                order, one, other, *_exclusive(problem), near, earlier, later, room, sided[side], shared
+            )
+            count_matched_relatives(one, other, *reports, near, Kin.of(problem), sided[side], shared, support)
         return sided, shared, support
 
 

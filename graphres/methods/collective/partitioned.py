@@ -11,7 +11,7 @@ from scipy.special import expit
 
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.neighbours import Neighbours
-from graphres.methods.collective.rounds import HOPELESS, same_uid, settle, unseen_by
+from graphres.methods.collective.rounds import HOPELESS, fix_certain_pairs, same_uid, unseen_columns
 from graphres.methods.collective.unseen import MOST, Adaptation, adapt, unseen_log_odds
 from graphres.problem import Evidence, Flags, Floats, Problem
 
@@ -29,9 +29,9 @@ class Partition:
     hopeful: Callable[[], Evidence]
 
 
-def screen(problem: Problem, first: Forest, more_rounds: bool) -> tuple[Evidence, Evidence]:
+def score_partition(problem: Problem, first: Forest, more_rounds: bool) -> tuple[Evidence, Evidence]:
     """What `first_round` needs of every pair, and the evidence of the pairs that a later round may score again."""
-    log_odds, unseen = first.log_odds(problem.evidence, len(problem.pairs)), unseen_by(first, problem.evidence)
+    log_odds, unseen = first.log_odds(problem.evidence, len(problem.pairs)), unseen_columns(first, problem.evidence)
     of_all = {_LOG_ODDS: log_odds, _COPIED: same_uid(problem).astype(np.float32), **unseen}
     if not more_rounds:
         return of_all, {}
@@ -47,7 +47,7 @@ def first_round(problem: Problem, partitions: Sequence[Partition]) -> tuple[Floa
         table = partition.first()
         log_odds[partition.rows] = table[_LOG_ODDS] + sum(unseen_log_odds(adaptation, table).values())
         copied[partition.rows] = table[_COPIED]
-    return log_odds, settle(problem, log_odds, copied), adaptation
+    return log_odds, fix_certain_pairs(problem, log_odds, copied), adaptation
 
 
 def later_round(problem: Problem, forest: Forest, log_odds: Floats, still_open: Flags) -> Callable[[Partition], None]:

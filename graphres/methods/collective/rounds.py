@@ -52,7 +52,7 @@ class State:
 
     @classmethod
     def after_first_round(cls, problem: Problem, log_odds: Floats) -> "State":
-        still_open = settle(problem, log_odds, same_uid(problem))
+        still_open = fix_certain_pairs(problem, log_odds, same_uid(problem))
         return cls(problem, log_odds, np.flatnonzero(still_open).astype(np.int32))
 
     @property
@@ -70,7 +70,7 @@ def run_rounds(problem: Problem, rounds: Rounds, adaptation: Adaptation | None =
     first, *later = rounds.forests
     log_odds = first.log_odds(problem.evidence, len(problem.pairs))
     if adaptation is None:
-        adaptation = adapt(problem, log_odds, unseen_by(first, problem.evidence))
+        adaptation = adapt(problem, log_odds, unseen_columns(first, problem.evidence))
     state = State.after_first_round(problem, log_odds + sum(unseen_log_odds(adaptation, problem.evidence).values()))
     state.adaptation = adaptation
     for forest in later:
@@ -78,7 +78,7 @@ def run_rounds(problem: Problem, rounds: Rounds, adaptation: Adaptation | None =
     return state
 
 
-def unseen_by(forest: Forest, evidence: Evidence) -> Evidence:
+def unseen_columns(forest: Forest, evidence: Evidence) -> Evidence:
     return {name: values for name, values in evidence.items() if name not in forest.features}
 
 
@@ -88,7 +88,7 @@ def same_uid(problem: Problem) -> Flags:
     return problem.evidence["column_uid"] == 1
 
 
-def settle(problem: Problem, log_odds: Floats, copied: Flags) -> Flags:
+def fix_certain_pairs(problem: Problem, log_odds: Floats, copied: Flags) -> Flags:
     """Fix the log-odds of the pairs that a uid or a decision settles, and tell which pairs are still open."""
     log_odds[copied] = log_odds[copied].clip(_SETTLED)
     still_open = (log_odds > HOPELESS) & ~copied

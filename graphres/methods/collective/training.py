@@ -7,7 +7,7 @@ import numpy as np
 from graphres.methods.collective.boosting import Boosting, fit_round
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.rounds import Rounds, State, run_rounds
-from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.decisions import without_decisions
 from graphres.methods.labels.examples import Examples, examples_of
 from graphres.problem import UNLABELLED, Labels, Problem
 
@@ -23,7 +23,7 @@ def refine(problem: Problem, labels: Labels, default: Rounds | None) -> Rounds:
 
     Where the data has little of the evidence that the default model goes by, start afresh instead.
     """
-    blind = undecided(problem)
+    blind = without_decisions(problem)
     # Decisions alone are too few, and too close to the threshold, to start afresh from.
     if default is None or ((labels != UNLABELLED).any() and not _applies(default.forests[0], problem)):
         return fit(blind, examples_of(problem, labels))

@@ -16,7 +16,7 @@ _LIMITS_AT_ONCE = 4
 _ROWS_IN_CACHE = 2048
 
 
-class Lanes:
+class VectorizedForest:
     """A lane holds such counts for one feature. A feature with more limits than a byte can count has several."""
 
     def __init__(self, bounds: Ints, feature: Ints, value: Floats, greater: Ints, unknown_is_greater: Flags) -> None:

@@ -5,7 +5,7 @@ from sklearn.metrics import average_precision_score, f1_score
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods.context.settings import Weights
 from graphres.methods.context.similarity import Similarities
-from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.decisions import without_decisions
 from graphres.methods.labels.examples import examples_of
 from graphres.problem import Labels, Problem, Scores
 
@@ -20,7 +20,7 @@ def learn(problem: Problem, labels: Labels) -> tuple[Weights, float]:
 
     The threshold is judged after matching, as a pair without context can still end in one entity.
     """
-    decided, problem = problem, undecided(problem)
+    decided, problem = problem, without_decisions(problem)
     similarities = Similarities.of(problem)
     examples = examples_of(decided, labels, similarities.context)
     known = examples.weight > 0

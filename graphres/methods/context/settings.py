@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from graphres.blocking import BLOCKERS
-from graphres.methods.strict import Checked
+from graphres.methods.strict import StrictModel
 from graphres.profiles.schema import Profile, Section
 
 NAME = "context"
@@ -40,7 +40,7 @@ class Settings(Section):
         return profile.model_copy(update={"blocking": profile.blocking.model_copy(update=changes), "evidence": []})
 
 
-class Weights(Checked):
+class Weights(StrictModel):
     """Of content and of context in formula 3. Only their ratio counts."""
 
     alpha: float = Field(ge=0, le=1)

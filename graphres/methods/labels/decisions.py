@@ -26,7 +26,7 @@ def verdicts(problem: Problem) -> Floats:
     return found
 
 
-def undecided(problem: Problem) -> Problem:
+def without_decisions(problem: Problem) -> Problem:
     """As a trainer must see it: a decided pair's score would give its label away."""
     return replace(problem, decisions=NO_DECISIONS) if len(problem.decisions) else problem
 

@@ -12,7 +12,7 @@ from graphres.methods import collective
 from graphres.problem import UNLABELLED, Labels, Problem
 
 
-def labels_without_truth(method: str, problem: Problem) -> Labels:
+def labels_from_decisions(method: str, problem: Problem) -> Labels:
     size = problem.mentions.height
     if method == collective.NAME or not collective.default_model(problem):
         return np.full(size, UNLABELLED, np.int32)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from graphres.methods import collective
-from graphres.methods.labels.decisions import undecided
-from graphres.methods.pseudo_labels.from_default_model import guided_examples
+from graphres.methods.labels.decisions import without_decisions
+from graphres.methods.pseudo_labels.from_default_model import default_model_examples
 from graphres.methods.psl.inference import infer
 from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
 from graphres.methods.psl.thresholds import best_threshold, valley
@@ -33,7 +33,9 @@ def score(problem: Problem, model: Model | None) -> Scores:
 def train(problem: Problem, labels: Labels) -> Model:
     from graphres.methods.psl.training import fit
 
-    parameters, threshold = fit(undecided(problem), profile_rules(problem), guided_examples(problem, labels))
+    parameters, threshold = fit(
+        without_decisions(problem), profile_rules(problem), default_model_examples(problem, labels)
+    )
     return Model(method=NAME, profile=problem.profile.name, threshold=threshold, parameters=parameters.model_dump())
 
 

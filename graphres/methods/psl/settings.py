@@ -14,7 +14,7 @@ from graphres.methods.psl.parser import parse_rules
 from graphres.methods.psl.predicates import spelled
 from graphres.methods.psl.rules import Rule, predicate_key
 from graphres.methods.psl.tokens import renamed
-from graphres.methods.strict import Checked
+from graphres.methods.strict import StrictModel
 from graphres.problem import Floats, Problem
 from graphres.profiles.schema import Profile, Section
 
@@ -42,7 +42,7 @@ class Settings(Section):
         return settings
 
 
-class Parameters(Checked):
+class Parameters(StrictModel):
     """A model's. `evidence` lists the columns that the rules used in training, which other data may lack."""
 
     rules: list[str]

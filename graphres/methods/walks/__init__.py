@@ -4,7 +4,7 @@ import numpy as np
 
 from graphres.errors import InputError
 from graphres.evidence.absorbing import parts_of, similarities
-from graphres.methods.walks.edges import Edges, first_impression
+from graphres.methods.walks.edges import Edges, default_scores
 from graphres.methods.walks.parameters import DEFAULT_MODEL, Calibration, EdgeType, Settings, Walk
 from graphres.model import Model
 from graphres.problem import Labels, Problem, Scores
@@ -29,7 +29,7 @@ def walk_of(model: Model | None) -> Walk:
 
 def score(problem: Problem, model: Model | None) -> Scores:
     settings, walk = problem.profile.settings_of(NAME, Settings), walk_of(model)
-    impression = first_impression(problem) if DEFAULT_MODEL in walk.types else None
+    impression = default_scores(problem) if DEFAULT_MODEL in walk.types else None
     if impression is None and DEFAULT_MODEL in walk.types:
         raise InputError(
             f'The profile "{problem.profile.name}" has no default model, so nothing weighs the edges of {NAME}.\n'

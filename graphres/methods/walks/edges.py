@@ -18,7 +18,7 @@ _PAIRS_AT_ONCE = 200_000
 _SPAN_OF_LOG_ODDS = 4.0
 
 
-def first_impression(problem: Problem) -> Floats | None:
+def default_scores(problem: Problem) -> Floats | None:
     """Each pair's log-odds from its own evidence alone, if the profile has a default model."""
     model = collective.default_model(problem)
     return run_rounds(problem, Rounds(forests=Rounds.of(model).forests[:1])).log_odds if model else None

@@ -11,12 +11,12 @@ from threadpoolctl import threadpool_limits
 from graphres.errors import InputError
 from graphres.evidence.absorbing import Part, Reals, parts_of, weights_of
 from graphres.methods.collective.rounds import HOPELESS
-from graphres.methods.labels.decisions import undecided
+from graphres.methods.labels.decisions import without_decisions
 from graphres.methods.labels.examples import examples_of
-from graphres.methods.walks.edges import Edges, by_scope, first_impression
-from graphres.methods.walks.objective import Graph, Lesson, lessons_of, value_and_gradient
+from graphres.methods.walks.edges import Edges, by_scope, default_scores
+from graphres.methods.walks.objective import Graph, Target, targets_of, value_and_gradient
 from graphres.methods.walks.parameters import Calibration, Choice, EdgeType, Settings, Walk
-from graphres.methods.walks.trial import Trial
+from graphres.methods.walks.validation import Validation
 from graphres.problem import Floats, Labels, Problem
 
 # Work is counted in cells of matrices. The search makes many fits, so it takes only some of the parts.
@@ -28,8 +28,8 @@ _MOST_MATCHES_SKIPPED = 0.01
 
 
 def learn(problem: Problem, labels: Labels, settings: Settings) -> Walk:
-    decided, problem = problem, undecided(problem)
-    impression = first_impression(problem)
+    decided, problem = problem, without_decisions(problem)
+    impression = default_scores(problem)
     examples = examples_of(decided, labels, None if impression is None else expit(impression))
     skips = impression is not None and (impression[examples.same] <= HOPELESS).mean() <= _MOST_MATCHES_SKIPPED
     edges = Edges(problem, impression, bool(skips))
@@ -45,14 +45,14 @@ def learn(problem: Problem, labels: Labels, settings: Settings) -> Walk:
     graphs, words = graphs_of(edges, _affordable(parts, _CELLS_TO_LEARN), types, settings.single_words)
     start = np.r_[_constant(parts, first), [kind.weight for kind in types.values()], np.zeros(len(words))]
     with threadpool_limits(1):
-        trial = Trial(graphs[: len(_affordable(parts, _CELLS_TO_SEARCH))], labels, examples, edges.chosen)
-        lessons, outcomes = lessons_of(trial.graphs, trial.shown, problem.scope), []
+        trial = Validation(graphs[: len(_affordable(parts, _CELLS_TO_SEARCH))], labels, examples, edges.chosen)
+        lessons, outcomes = targets_of(trial.graphs, trial.shown, problem.scope), []
         for objective, alpha, beta in product(settings.objectives, settings.alphas, settings.betas):
             choice = Choice(objective=objective, alpha=alpha, beta=beta)
             theta = fit(lessons, start, start, choice)
             outcomes.append((trial.judge(theta, settings.similarities), choice, theta))
         (_, similarity), choice, theta = max(outcomes, key=lambda outcome: outcome[0][0])
-        tried, theta = theta, fit(lessons_of(graphs, labels, problem.scope), start, theta, choice)
+        tried, theta = theta, fit(targets_of(graphs, labels, problem.scope), start, theta, choice)
         calibrations = trial.calibrate(tried if trial.holds_out else theta, similarity)
     weights = theta[1:].tolist()
     return Walk(
@@ -79,7 +79,7 @@ def graphs_of(
     return graphs, words
 
 
-def fit(lessons: Sequence[Lesson], centre: Reals, start: Reals, choice: Choice) -> Reals:
+def fit(lessons: Sequence[Target], centre: Reals, start: Reals, choice: Choice) -> Reals:
     """The ridge penalty draws theta towards `centre`, so that a few labels leave it near the default model."""
     if not lessons:
         return start

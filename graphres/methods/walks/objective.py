@@ -38,7 +38,7 @@ class Graph:
 
 
 @dataclass(frozen=True)
-class Lesson:
+class Target:
     """The labelled mentions of a graph (`sinks`), and their candidates as places among those, with each one's worth."""
 
     graph: Graph
@@ -49,7 +49,7 @@ class Lesson:
     worth: Reals
 
 
-def lessons_of(graphs: Sequence[Graph], labels: Labels, scope: Ints) -> list[Lesson]:
+def targets_of(graphs: Sequence[Graph], labels: Labels, scope: Ints) -> list[Target]:
     """The paper has an objective for each name. These are summed over scopes, each times its number of labels."""
     found, counts, mentions = [], np.zeros((scope.max() + 1, 2)), np.zeros(scope.max() + 1)
     for graph in graphs:
@@ -63,11 +63,11 @@ def lessons_of(graphs: Sequence[Graph], labels: Labels, scope: Ints) -> list[Les
             np.add.at(counts, kind, 1)
             np.add.at(mentions, scope[part.mentions[sinks]], 1)
             found.append(((graph, sinks, left, right, same), kind))
-    return [Lesson(*fields, worth=mentions[kind[0]] / counts[kind]) for fields, kind in found]
+    return [Target(*fields, worth=mentions[kind[0]] / counts[kind]) for fields, kind in found]
 
 
 def value_and_gradient(
-    lessons: Sequence[Lesson], theta: Reals, objective: Objective, alpha: float
+    lessons: Sequence[Target], theta: Reals, objective: Objective, alpha: float
 ) -> tuple[float, Reals]:
     """Without the ridge penalty."""
     total, gradient = 0.0, np.zeros(len(theta))
@@ -86,7 +86,7 @@ def value_and_gradient(
     return total, gradient
 
 
-def _of_pairs(lesson: Lesson, absorbed: Reals, objective: Objective, alpha: float) -> tuple[float, Reals]:
+def _of_pairs(lesson: Target, absorbed: Reals, objective: Objective, alpha: float) -> tuple[float, Reals]:
     """The objective, and its derivative by each labelled pair's A_ij."""
     same, different, absorbed = lesson.same, ~lesson.same, absorbed + _TINY
     value, derivative = alpha * (lesson.worth * same) @ np.log(absorbed), alpha * lesson.worth * same / absorbed

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from scipy.special import expit
 
 from graphres.evidence.absorbing import LARGEST_PART, Similarity
-from graphres.methods.strict import Checked
+from graphres.methods.strict import StrictModel
 from graphres.problem import Floats
 
 #: The edge type whose value is the log-odds that the first round of the profile's default model gives a pair.
@@ -16,7 +16,7 @@ DEFAULT_MODEL = "default model"
 Objective = Literal["J1", "J2"]
 
 
-class Settings(Checked):
+class Settings(StrictModel):
     #: The columns of evidence that are edge types. All of them, if not given.
     edges: list[str] | None = None
     #: Whether each co-author and each word of a title or a venue is an edge type too.
@@ -31,7 +31,7 @@ class Settings(Checked):
     largest_part: int = Field(default=LARGEST_PART, ge=2)
 
 
-class EdgeType(Checked):
+class EdgeType(StrictModel):
     """It adds weight * (value - mean) / span to the logarithm of an edge's weight, and 0 where it is unknown."""
 
     weight: float = 0
@@ -39,20 +39,20 @@ class EdgeType(Checked):
     span: float = Field(default=1, gt=0)
 
 
-class Calibration(Checked):
+class Calibration(StrictModel):
     """From a similarity to log-odds."""
 
     slope: float = 1
     intercept: float = 0
 
 
-class Choice(Checked):
+class Choice(StrictModel):
     objective: Objective
     alpha: float
     beta: float
 
 
-class Walk(Checked):
+class Walk(StrictModel):
     #: Minus the paper's theta for the sink.
     constant: float = 0
     types: dict[str, EdgeType]

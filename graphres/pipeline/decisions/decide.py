@@ -12,7 +12,8 @@ from graphres.review.chains import Chains
 from graphres.review.decision import Decision, Key, now
 from graphres.store.decisions import history
 from graphres.store.driver.graph import Graph, Transaction
-from graphres.store.project.changes import note_change
+from graphres.store.project.changes import record_change
+from graphres.store.project.state import read_state
 
 _MOST_SUGGESTED = 3
 _UNDO_AGAIN = "Look at `graphres history` first: if the decision is undone, a repeat would undo the one before it."
@@ -22,7 +23,7 @@ def decide(graph: Graph, decision: Decision, allow_duplicates: bool) -> tuple[De
     """The stored decision, and whether it is new."""
 
     def write(tx: Transaction) -> tuple[Decision, bool]:
-        history.take_turn(tx)
+        history.lock_history(tx)
         chains = Chains(history.read_history(tx, undone=False))
         if earlier := chains.repeated(decision):
             return earlier, False
@@ -30,9 +31,9 @@ def decide(graph: Graph, decision: Decision, allow_duplicates: bool) -> tuple[De
         if missing := [key for key in dict.fromkeys((decision.one, decision.other)) if key not in ids]:
             remedy = "Nothing was stored. `graphres search NAME` shows each mention's report and id."
             raise InputError.listing(list(unknown_mentions(tx, missing).values()), remedy)
-        if fault := objection(chains, decision, allow_duplicates or duplicates_allowed(tx)):
+        if fault := find_contradiction(chains, decision, allow_duplicates or duplicates_allowed(tx)):
             raise InputError(f"{fault}\nNothing was stored.")
-        note_change(tx, "decisions", sorted(ids.values()))
+        record_change(tx, "decisions", sorted(ids.values()))
         return history.append(tx, [decision], ids)[0], True
 
     return graph.write_all(write)
@@ -42,13 +43,13 @@ def undo(graph: Graph, which: int | tuple[Key, Key] | None, by: str) -> Decision
     """Mark a decision as undone: that with the number, that on the pair, or the last in force."""
 
     def write(tx: Transaction) -> Decision:
-        history.take_turn(tx)
+        history.lock_history(tx)
         decisions = history.read_history(tx)
         chains = Chains(decision for decision in decisions if decision.in_force)
         undone = replace(_chosen(decisions, chains, which), undone_by=by, undone_at=now())
         ids = history.mention_ids(tx, chains.reached([undone]))
         history.mark_undone(tx, [undone], ids)
-        note_change(tx, "decisions", sorted(ids.values()))
+        record_change(tx, "decisions", sorted(ids.values()))
         return undone
 
     try:
@@ -59,7 +60,9 @@ def undo(graph: Graph, which: int | tuple[Key, Key] | None, by: str) -> Decision
         raise
 
 
-def objection(chains: Chains, decision: Decision, allow_duplicates: bool, places: Mapping[int, str] = {}) -> str | None:
+def find_contradiction(
+    chains: Chains, decision: Decision, allow_duplicates: bool, places: Mapping[int, str] = {}
+) -> str | None:
     """Why the decision cannot stand beside the others. `places` says where those are that are not stored yet."""
 
     def listed(chain: Sequence[Decision]) -> str:
@@ -84,7 +87,7 @@ def objection(chains: Chains, decision: Decision, allow_duplicates: bool, places
 
 
 def duplicates_allowed(tx: Transaction) -> bool:
-    return bool(tx.run("project/read")[0]["settings"].get("allow_duplicates"))
+    return read_state(tx).allow_duplicates
 
 
 def unknown_mentions(tx: Transaction, keys: Sequence[Key]) -> dict[Key, str]:

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from graphres.errors import InputError
-from graphres.pipeline.decisions.decide import duplicates_allowed, objection, unknown_mentions
+from graphres.pipeline.decisions.decide import duplicates_allowed, find_contradiction, unknown_mentions
 from graphres.readers.decisions import Row
 from graphres.review.chains import Chains
 from graphres.review.decision import Decision
 from graphres.store.decisions import history
 from graphres.store.driver.graph import Graph, Transaction
-from graphres.store.project.changes import note_change
+from graphres.store.project.changes import record_change
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Imported:
 
 def import_decisions(graph: Graph, rows: Sequence[Row], allow_duplicates: bool) -> Imported:
     def write(tx: Transaction) -> Imported:
-        history.take_turn(tx)
+        history.lock_history(tx)
         stored = history.read_history(tx)
         new, undone = _compared(stored, {place: row.decision for place, row in enumerate(rows) if row.decision})
         ended = {decision.number for decision in undone}
@@ -45,7 +45,7 @@ def import_decisions(graph: Graph, rows: Sequence[Row], allow_duplicates: bool) 
                 if not own and decision.in_force:
                     if chains.repeated(decision):
                         continue
-                    if fault := objection(chains, decision, duplicates, places):
+                    if fault := find_contradiction(chains, decision, duplicates, places):
                         own.append(fault)
                     else:
                         chains.add(replace(decision, number=-1 - place))
@@ -59,7 +59,7 @@ def import_decisions(graph: Graph, rows: Sequence[Row], allow_duplicates: bool) 
         history.mark_undone(tx, undone, ids)
         history.append(tx, added, ids)
         if changed:
-            note_change(tx, "decisions", sorted(ids.values()))
+            record_change(tx, "decisions", sorted(ids.values()))
         return Imported(len(added), len(undone), len(rows) - len(added) - len(undone))
 
     return graph.write_all(write)

@@ -1,4 +1,4 @@
-"""One person's sitting with the last run's doubtful pairs. Each answer is stored at once."""
+"""One person's review of the last run's doubtful pairs. Each answer is stored at once."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -6,8 +6,8 @@ from dataclasses import replace
 from graphres.cache.cache import Cache
 from graphres.errors import InputError
 from graphres.matching import MATCHINGS
-from graphres.pipeline.decisions import decide as deciding
-from graphres.pipeline.resolve.last_run import recall
+from graphres.pipeline.decisions import decide
+from graphres.pipeline.resolve.last_run import last_run
 from graphres.pipeline.resolve.result import Run
 from graphres.problem import Decisions
 from graphres.progress import Progress
@@ -20,7 +20,7 @@ from graphres.store.decisions.in_force import decisions_among
 from graphres.store.driver.graph import Graph
 
 
-class Sitting:
+class Review:
     def __init__(self, graph: Graph, run: Run, by: str) -> None:
         self._graph, self._by, self._mentions = graph, by, run.problem.mentions
         problem = replace(run.problem, decisions=self._stored())
@@ -50,7 +50,7 @@ class Sitting:
         asked = self._due()
         one, other = (self._key(row) for row in self._questions.ends(asked))
         try:
-            decision, new = deciding.decide(self._graph, Decision(verdict, one, other, self._by, now()), False)
+            decision, new = decide.decide(self._graph, Decision(verdict, one, other, self._by, now()), False)
         except InputError:
             self._questions.skip(asked)
             self._steps.append((asked, None))
@@ -68,16 +68,16 @@ class Sitting:
         self._asked = self._questions.next()
 
     def undo(self) -> Decision | None:
-        """Take back this sitting's last answer or skip, and ask that question again."""
+        """Take back this review's last answer or skip, and ask that question again."""
         if not self._steps:
-            raise InputError("Nothing was answered in this sitting. `graphres undo` takes back earlier decisions.")
+            raise InputError("Nothing was answered in this review. `graphres undo` takes back earlier decisions.")
         asked, decision = self._steps[-1]
         if decision is None:
             self._questions.undo_skip()
         else:
             # Someone else may have undone it already.
             with suppress(InputError):
-                deciding.undo(self._graph, decision.number, self._by)
+                decide.undo(self._graph, decision.number, self._by)
         self._steps.pop()
         self._questions.follow(self._stored())
         self._asked = asked
@@ -99,7 +99,7 @@ class Sitting:
         return decisions_among(read_history(self._graph, undone=False), self._mentions)
 
 
-def open_sitting(graph: Graph, cache: Cache, by: str, progress: Progress) -> Sitting:
-    run = recall(graph, cache, progress)
+def start_review(graph: Graph, cache: Cache, by: str, progress: Progress) -> Review:
+    run = last_run(graph, cache, progress)
     with progress("Choosing questions"):
-        return Sitting(graph, run, by)
+        return Review(graph, run, by)

@@ -11,15 +11,15 @@ FIRST_RUN = "first run"
 CHANGES = (FIRST_RUN, "new", "restored", "retired", "merged", "split", "moved", "added", "removed")
 
 
-def differences(members: pl.DataFrame, heirs: pl.DataFrame, removed: pl.DataFrame) -> pl.DataFrame:
+def diff_entities(members: pl.DataFrame, successors: pl.DataFrame, removed: pl.DataFrame) -> pl.DataFrame:
     """`members` have the `id` of their entity, and the one `before`. `removed` mentions have only the latter."""
     entities = members.select("entity", after="id").unique("entity")
-    heirs = heirs.join(entities, on="entity")
-    retired = heirs.filter("lives", ~pl.col("keeps")).select("after", before="id")
-    surviving = pl.concat([heirs["id"], entities["after"]]).implode()
+    successors = successors.join(entities, on="entity")
+    retired = successors.filter("lives", ~pl.col("keeps")).select("after", before="id")
+    surviving = pl.concat([successors["id"], entities["after"]]).implode()
     ended = removed.select("before").unique().filter(~pl.col("before").is_in(surviving))
-    arrived = entities.join(heirs.filter("keeps", "lives"), on="entity", how="anti")
-    restored = pl.col("after").is_in(heirs.filter("keeps")["id"].implode())
+    arrived = entities.join(successors.filter("keeps", "lives"), on="entity", how="anti")
+    restored = pl.col("after").is_in(successors.filter("keeps")["id"].implode())
     moves = members.filter(pl.col("id").ne_missing(pl.col("before"))).select("mention", "before", after="id")
     moves = moves.join(retired.with_columns(merged=True), on=["before", "after"], how="left")
     how = (
@@ -45,10 +45,9 @@ def first_run() -> pl.DataFrame:
     return pl.DataFrame([(FIRST_RUN, None, None, None)], ROW, orient="row")
 
 
-def last_differences(graph: Graph) -> pl.DataFrame:
+def last_diff(graph: Graph) -> pl.DataFrame:
     """The rows of the last run that changed anything, with ids only."""
-    state = read_state(graph)
-    if "run" not in state:
+    if not read_state(graph).run:
         raise InputError("Nothing is resolved. Run `graphres resolve` first.")
     rows = read_records(graph, ["final"]).rows.rename({"before": "previous", "after": "entity"})
     return rows.sort(pl.col("change").cast(pl.Enum(CHANGES)), "entity", "previous", "mention")

@@ -14,7 +14,7 @@ from graphres.problem import Problem
 _KEYS_AT_ONCE = 100_000
 
 
-def claims_of(members: pl.DataFrame, retired: pl.DataFrame) -> pl.DataFrame:
+def earlier_ids(members: pl.DataFrame, retired: pl.DataFrame) -> pl.DataFrame:
     """A row for each id that a mention had `before`, or had when that id was retired."""
     living = members.select("row", "mention", "entity", id="before", lives=True).drop_nulls("id")
     former = members.join(retired, on="mention").select("row", "mention", "entity", "id", lives=False)
@@ -22,7 +22,7 @@ def claims_of(members: pl.DataFrame, retired: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([living, former.join(living, on="id", how="anti")])
 
 
-def heirs_of(claims: pl.DataFrame) -> pl.DataFrame:
+def id_successors(claims: pl.DataFrame) -> pl.DataFrame:
     """For each id, the `entity` that has most of its mentions, those mentions, and whether it `keeps` the id."""
     parts = claims.group_by("id", "lives", "entity").agg("mention", size=pl.len(), first=pl.col("row").min())
     ranked = parts.sort("size", "lives", "first", "id", descending=[True, True, False, False])
@@ -30,27 +30,27 @@ def heirs_of(claims: pl.DataFrame) -> pl.DataFrame:
 
 
 def entity_ids(
-    problem: Problem, entities: pl.Series, heirs: pl.DataFrame, taken: Callable[[pl.Series], pl.Series]
+    problem: Problem, entities: pl.Series, successors: pl.DataFrame, taken: Callable[[pl.Series], pl.Series]
 ) -> pl.DataFrame:
     """The `id` of each `entity`. `taken` tells which of some ids are used by entities other than these."""
-    parts = [heirs.filter("keeps").select("entity", "id")]
+    parts = [successors.filter("keeps").select("entity", "id")]
     waiting = entities.to_frame("entity").join(parts[0], on="entity", how="anti")
     for attempt in count():
         if waiting.is_empty():
             break
-        made = pl.concat([_made(problem, part, attempt) for part in waiting.iter_slices(_KEYS_AT_ONCE)])
-        free = ~pl.col("id").is_in(pl.concat([heirs["id"], taken(made["id"])]).implode())
+        made = pl.concat([_new_ids(problem, part, attempt) for part in waiting.iter_slices(_KEYS_AT_ONCE)])
+        free = ~pl.col("id").is_in(pl.concat([successors["id"], taken(made["id"])]).implode())
         parts.append(made.filter(free))
         waiting = made.filter(~free).drop("id")
     return pl.concat(parts)
 
 
-def retirements(heirs: pl.DataFrame, ids: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
+def retired_ids(successors: pl.DataFrame, ids: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
     """The id, successor and mentions of each retired id that differs from the `stored` ones.
 
     One that is in use again has no mentions.
     """
-    wanted = heirs.filter(~pl.col("keeps")).join(ids.rename({"id": "successor"}), on="entity")
+    wanted = successors.filter(~pl.col("keeps")).join(ids.rename({"id": "successor"}), on="entity")
     wanted = wanted.select(stored.columns).explode("mention")
     differing = pl.concat([wanted, stored]).filter(pl.len().over(stored.columns) == 1).select("id").unique()
     return (
@@ -60,7 +60,7 @@ def retirements(heirs: pl.DataFrame, ids: pl.DataFrame, stored: pl.DataFrame) ->
     )
 
 
-def _made(problem: Problem, entities: pl.DataFrame, attempt: int) -> pl.DataFrame:
+def _new_ids(problem: Problem, entities: pl.DataFrame, attempt: int) -> pl.DataFrame:
     """Ids from the key of each entity's first mention."""
     keys = problem.mentions.select("report", "id")[entities["entity"]]
     texts = keys.select(pl.concat_str("report", "id", separator="\x1f")).to_series().to_list()

@@ -38,7 +38,7 @@ def entity_digests(problem: Problem, members: pl.DataFrame, links: pl.DataFrame,
     """The digest of each member's entity."""
     ids, total = problem.mentions["graphres_id"], np.zeros(problem.mentions.height, np.uint64)
     for part in members.iter_slices(_ROWS_AT_ONCE):
-        np.add.at(total, part["entity"].to_numpy(), row_hashes(_said(problem, part["row"])))
+        np.add.at(total, part["entity"].to_numpy(), row_hashes(_merged_columns(problem, part["row"])))
     for part in links.iter_slices(_ROWS_AT_ONCE):
         ends = {end: ids.gather(part[end]) for end in ("left", "right")}
         edges = part.select("score", "decided", method=pl.lit(method), **ends)
@@ -48,7 +48,7 @@ def entity_digests(problem: Problem, members: pl.DataFrame, links: pl.DataFrame,
 
 def entity_table(problem: Problem, links: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
     """A row for each entity: the properties of its node, and the lists that cypher/entities/write.cypher takes."""
-    said, entity = _said(problem, members["row"]), members["entity"]
+    said, entity = _merged_columns(problem, members["row"]), members["entity"]
     members = members.with_columns(place=pl.int_range(pl.len()).over("entity"))
     entities = members.group_by(pl.col("entity").alias("#entity"), maintain_order=True).agg(
         pl.col("mention").alias("#members"),
@@ -66,7 +66,7 @@ def entity_table(problem: Problem, links: pl.DataFrame, members: pl.DataFrame) -
     return entities.with_columns(graphres_id="id", name=caption)
 
 
-def _said(problem: Problem, rows: pl.Series) -> pl.DataFrame:
+def _merged_columns(problem: Problem, rows: pl.Series) -> pl.DataFrame:
     """All that these mentions contribute to their entities."""
     mentions, people = problem.mentions[rows], problem.profile.subject == "people"
     left_out = (*KEY_COLUMNS[:2], *_OWN_PROPERTIES, *(_OF_THE_REPORT if people else ()))

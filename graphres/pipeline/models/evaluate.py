@@ -1,16 +1,14 @@
 """From the stored reports and a file of labels to measures. Neither labels nor results are written to the graph."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from graphres.errors import InputError
 from graphres.evaluation import Evaluation, Truth, assign_folds, cross_validate, measure
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import METHODS, chosen_method, profile_for
-from graphres.model import Model
-from graphres.pipeline.score.in_memory import pose
-from graphres.pipeline.state import last_run, stored_profile
+from graphres.pipeline.score.in_memory import build_problem
+from graphres.pipeline.settings import RunOptions, Settings
+from graphres.pipeline.state import resolved_state, stored_profile
 from graphres.problem import UNLABELLED, Flags, Ints, Labels, Problem, Scores
 from graphres.progress import Progress
 from graphres.readers.truth import Truth as LabelFile
@@ -19,17 +17,7 @@ from graphres.store.project.state import read_state
 from graphres.store.views.export import entity_table
 
 
-@dataclass(frozen=True)
-class Settings:
-    """How to resolve. With none of them, the stored result is judged."""
-
-    method: str | None = None
-    matching: str | None = None
-    model: Model | None = None
-    allow_duplicates: bool = False
-
-
-def check_options(folds: int | None, has_model: bool, has_training: bool) -> None:
+def check_folds(folds: int | None, has_model: bool, has_training: bool) -> None:
     if folds is not None and folds < 2:
         raise InputError(f"Cross-validation needs at least 2 folds, not {folds}.")
     if folds is not None and (has_model or has_training):
@@ -41,16 +29,19 @@ def evaluate(
     truth: LabelFile,
     trained_on: LabelFile | None,
     folds: int | None,
-    settings: Settings,
+    settings: RunOptions,
     progress: Progress,
 ) -> Evaluation:
-    check_options(folds, settings.model is not None, trained_on is not None)
+    """With no `settings`, the stored result is judged."""
+    check_folds(folds, settings.model is not None, trained_on is not None)
     profile = stored_profile(graph)
-    stored = folds is None and settings == Settings() and "method" in read_state(graph)
+    stored = folds is None and settings == RunOptions() and read_state(graph).method is not None
     settings = _last_settings(graph) if stored else settings
     name, matching = chosen_method(settings.method, settings.model, profile), settings.matching or profile.matching
     method, match = METHODS[name], MATCHINGS[matching]
-    problem = pose(graph, profile_for(method, profile), progress, settings.allow_duplicates, method.COMPARISONS)
+    problem = build_problem(
+        graph, profile_for(method, profile), progress, settings.allow_duplicates, method.COMPARISONS
+    )
     labels = truth.labels(problem.mentions)
     notices = [notice for file in (truth, trained_on) if file for notice in file.notices(problem.mentions)]
     parts = []
@@ -82,10 +73,9 @@ def evaluate(
     return Evaluation(result, name, matching, len(labels), labelled, tuple(parts), tuple(notices))
 
 
-def _last_settings(graph: Graph) -> Settings:
-    run = last_run(graph)
-    model = Model.model_validate_json(str(run["model"])) if "model" in run else None
-    return Settings(str(run["method"]), str(run["matching"]), model, bool(run["allow_duplicates"]))
+def _last_settings(graph: Graph) -> RunOptions:
+    last = Settings.of(resolved_state(graph))
+    return RunOptions(last.method, last.matching, last.model, last.allow_duplicates)
 
 
 def _held_out(problem: Problem, labels: Labels, trained_on: LabelFile) -> Flags:

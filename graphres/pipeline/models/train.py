@@ -2,9 +2,9 @@
 
 from graphres.errors import InputError
 from graphres.methods import METHODS, chosen_method, profile_for
-from graphres.methods.pseudo_labels.from_decisions import labels_without_truth
+from graphres.methods.pseudo_labels.from_decisions import labels_from_decisions
 from graphres.model import Model
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.pipeline.state import stored_profile
 from graphres.progress import Progress
 from graphres.readers.truth import Truth
@@ -24,9 +24,9 @@ def train(graph: Graph, truth: Truth | None, method: str | None, duplicates: boo
     adapted = profile_for(learner, profile)
     # Without labels, the corrected result is needed, and that is made from the profile's own candidates and evidence.
     differs = adapted != profile or learner.COMPARISONS
-    standard = pose(graph, profile, progress, duplicates) if truth is None and differs else None
-    problem = pose(graph, adapted, progress, duplicates, learner.COMPARISONS)
+    standard = build_problem(graph, profile, progress, duplicates) if truth is None and differs else None
+    problem = build_problem(graph, adapted, progress, duplicates, learner.COMPARISONS)
     with progress("Training"):
-        labels = truth.labels(problem.mentions) if truth else labels_without_truth(name, standard or problem)
+        labels = truth.labels(problem.mentions) if truth else labels_from_decisions(name, standard or problem)
         model = learner.train(problem, labels)
     return model.model_copy(update={"notices": truth.notices(problem.mentions) if truth else ()})

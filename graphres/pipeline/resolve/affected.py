@@ -12,18 +12,18 @@ _FAINT = 0.01
 _SMALL_REPORT = 12
 
 
-def can_work_on_part(run: Run) -> bool:
+def can_score_part(run: Run) -> bool:
     """The other methods, and the comparison of records, learn from all candidates at once."""
     return run.method == collective.NAME and PAIRWISE.issuperset(run.problem.profile.evidence)
 
 
-def surroundings(problem: Problem, scores: Floats, entity: Ints, rows: Ints) -> tuple[Flags, Flags]:
+def affected_by(problem: Problem, scores: Floats, entity: Ints, rows: Ints) -> tuple[Flags, Flags]:
     """The mentions whose scores `rows` can change, and the candidates that it takes to score those again.
 
     The mentions are the rows, their relatives, whoever any of these may be, and the entities of all of them.
     """
     left, right = problem.pairs.left, problem.pairs.right
-    seeds = with_relatives(problem, flags(problem, rows))
+    seeds = with_relatives(problem, row_mask(problem, rows))
     plausible = (seeds[left] | seeds[right]) & (scores > _FAINT)
     seeds[left[plausible]] = seeds[right[plausible]] = True
     core = whole_groups(entity, seeds)
@@ -31,7 +31,7 @@ def surroundings(problem: Problem, scores: Floats, entity: Ints, rows: Ints) -> 
     return core, ring[left] | ring[right]
 
 
-def flags(problem: Problem, rows: Ints) -> Flags:
+def row_mask(problem: Problem, rows: Ints) -> Flags:
     chosen = np.zeros(problem.mentions.height, np.bool_)
     chosen[rows] = True
     return chosen

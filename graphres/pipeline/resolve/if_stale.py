@@ -1,18 +1,15 @@
 """A run that is made only if one is due, with the last run's settings where no others are asked for."""
 
 import json
-from dataclasses import dataclass
 from typing import Any
 
 from graphres.cache.cache import Cache
 from graphres.errors import InputError
-from graphres.matching import MATCHINGS
-from graphres.methods import METHODS
-from graphres.model import Model
-from graphres.pipeline.resolve.cache_keys import shelf_name
-from graphres.pipeline.resolve.result import Settings
-from graphres.pipeline.resolve.run import Resolution, resolve, settings_for
-from graphres.pipeline.state import stored_settings
+from graphres.pipeline.resolve.cache_keys import checkpoint_name
+from graphres.pipeline.resolve.run import resolve
+from graphres.pipeline.resolve.summary import Resolution
+from graphres.pipeline.settings import RunOptions, Settings
+from graphres.pipeline.state import stored_profile, stored_settings
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.progress import silent
@@ -22,21 +19,7 @@ from graphres.store.project.changes import is_resolved
 from graphres.store.project.state import has_mentions, read_state
 
 
-@dataclass(frozen=True)
-class Wishes:
-    method: str | None = None
-    matching: str | None = None
-    model: Model | None = None
-    allow_duplicates: bool = False
-
-    def __post_init__(self) -> None:
-        if self.method:
-            METHODS.check(self.method)
-        if self.matching:
-            MATCHINGS.check(self.matching)
-
-
-def refresh(graph: Graph, cache: Cache, wishes: Wishes) -> Resolution | None:
+def resolve_if_stale(graph: Graph, cache: Cache, options: RunOptions) -> Resolution | None:
     """None if the project is empty, or its result is the one asked for.
 
     Then a cache of any other run is dropped, since it may hold a report that was removed from another folder.
@@ -45,20 +28,20 @@ def refresh(graph: Graph, cache: Cache, wishes: Wishes) -> Resolution | None:
         cache.clear()
         return None
     state = read_state(graph)
-    last = Settings.of(state) if "method" in state else None
-    method, matching, model, duplicates = wishes.method, wishes.matching, wishes.model, wishes.allow_duplicates
+    last = Settings.of(state) if state.method else None
+    method, matching, model, duplicates = options.method, options.matching, options.model, options.allow_duplicates
     if last:
         if model is None and method in (None, last.method):
             method, model = last.method, last.model
         matching, duplicates = matching or last.matching, duplicates or last.allow_duplicates
-    settings = settings_for(graph, method, matching, model, duplicates)
+    settings = Settings.chosen(RunOptions(method, matching, model, duplicates), stored_profile(graph))
     if settings == last and is_resolved(graph):
-        cache.keep_only(shelf_name(state))
+        cache.keep_only(checkpoint_name(state))
         return None
     return resolve(graph, cache, settings, False, None, silent)
 
 
-def settle_profile(graph: Graph, settings: dict[str, Any] | None) -> Profile | None:
+def ensure_profile(graph: Graph, settings: dict[str, Any] | None) -> Profile | None:
     """The project's profile, which is `settings` if it has no reports yet."""
     stored = stored_settings(graph)
     if settings is None or settings == stored:

@@ -6,14 +6,15 @@ import numpy as np
 import polars as pl
 
 from graphres.cache.cache import Cache
-from graphres.methods import METHODS, profile_for
-from graphres.pipeline.resolve.affected import can_work_on_part, surroundings
-from graphres.pipeline.resolve.cache_keys import last_shelf, new_shelf, shelf_name, versions
-from graphres.pipeline.resolve.full import solve
-from graphres.pipeline.resolve.result import Run, Settings, shelve_run, shelved_run
-from graphres.pipeline.score.compare import ENDS, compared, with_all_evidence
-from graphres.pipeline.score.context import Work
-from graphres.pipeline.state import last_run, stored_profile
+from graphres.methods import METHODS
+from graphres.pipeline.resolve.affected import affected_by, can_score_part
+from graphres.pipeline.resolve.cache_keys import checkpoint_name, last_checkpoint, new_checkpoint
+from graphres.pipeline.resolve.result import Run, load_run, save_run
+from graphres.pipeline.resolve.run import run_stages
+from graphres.pipeline.score.compare import ENDS, compare_all, compare_pairs
+from graphres.pipeline.score.context import RunContext
+from graphres.pipeline.settings import Settings
+from graphres.pipeline.state import resolved_state, stored_profile
 from graphres.problem import Ints, Pairs, Problem
 from graphres.progress import Progress
 from graphres.store.driver.graph import Graph
@@ -21,18 +22,18 @@ from graphres.store.driver.graph import Graph
 _WORTH_RANKING = 0.001
 
 
-def recall(graph: Graph, cache: Cache, progress: Progress) -> Run:
+def last_run(graph: Graph, cache: Cache, progress: Progress) -> Run:
     """From the cache, or else by scoring again."""
-    state = last_run(graph, despite_decisions=True)
+    state = resolved_state(graph, despite_decisions=True)
     settings = Settings.of(state)
-    profile = profile_for(METHODS[settings.method], stored_profile(graph))
-    if shelf := last_shelf(cache, state):
-        return shelved_run(shelf, settings, profile)
+    profile = settings.adapt(stored_profile(graph))
+    if checkpoint := last_checkpoint(cache, state):
+        return load_run(checkpoint, settings, profile)
     cache.keep_only()
-    shelf = new_shelf(cache, shelf_name(state), state)
-    run = solve(replace(Work.in_memory(graph, progress), shelf=shelf), profile, settings)
+    checkpoint = new_checkpoint(cache, checkpoint_name(state), state)
+    run = run_stages(replace(RunContext.in_memory(graph, progress), checkpoint=checkpoint), profile, settings)
     # These links need not be the stored ones, so the next run cannot build on them.
-    shelve_run(shelf, run, id=state["run"], versions=versions(), published=False)
+    save_run(checkpoint, run, str(state.run), published=False)
     return run
 
 
@@ -44,15 +45,15 @@ def with_evidence(
     The pairs `also` are added to the candidates.
     """
     comparisons, candidates = METHODS[run.method].COMPARISONS, run.candidates
-    in_part = near is not None and can_work_on_part(run)
+    in_part = near is not None and can_score_part(run)
     if near is not None and in_part:
-        candidates = candidates.filter(surroundings(run.problem, run.scores.values, run.entity, near)[1])
+        candidates = candidates.filter(affected_by(run.problem, run.scores.values, run.entity, near)[1])
     if also is not None and len(also):
         more = pl.DataFrame([also.left, also.right], dict.fromkeys(ENDS, pl.Int32), orient="col")
         candidates = candidates.join(more, on=ENDS, how="full", coalesce=True).sort(ENDS)
     if in_part:
-        return compared(run.problem, candidates, comparisons)
-    return with_all_evidence(Work.in_memory(graph, progress), run.problem, candidates, comparisons)
+        return compare_pairs(run.problem, candidates, comparisons)
+    return compare_all(RunContext.in_memory(graph, progress), run.problem, candidates, comparisons)
 
 
 def pair_table(run: Run) -> pl.DataFrame:

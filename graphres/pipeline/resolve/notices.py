@@ -9,7 +9,7 @@ from graphres.problem import Links, Problem, Scores
 _MOST_NAMED = 3
 
 
-def findings(problem: Problem, scores: Scores, links: Links) -> tuple[str, ...]:
+def run_notices(problem: Problem, scores: Scores, links: Links) -> tuple[str, ...]:
     nothing = () if len(links.left) else (f"Nothing matched. {_why_nothing(problem, scores)}",)
     if "records" not in problem.profile.evidence:
         return nothing + _contradictions(problem)

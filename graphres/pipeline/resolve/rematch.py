@@ -7,7 +7,7 @@ from graphres.pipeline.resolve.affected import whole_groups, with_relatives
 from graphres.problem import Flags, Ints, Links, Problem, Scores
 
 
-def rematched(
+def rematch(
     problem: Problem, scores: Scores, match: Matching, links: Links, core: Flags, touched: Flags
 ) -> tuple[Links, Ints]:
     """All links, and the rows of the entities that are `touched` or have other links now.

@@ -1,45 +1,25 @@
-"""A run's settings and outcome, and how a shelf keeps them."""
+"""A run's outcome, and how a checkpoint keeps it."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import polars as pl
 
-from graphres.cache.checkpoint import Shelf
+from graphres.cache import keys
+from graphres.cache.checkpoint import Checkpoint
 from graphres.matching import entities_of
 from graphres.methods.collective.unseen import Adaptation
 from graphres.model import Model
+from graphres.pipeline.resolve.cache_keys import versions
 from graphres.pipeline.score.compare import pairs_of
+from graphres.pipeline.settings import Settings
 from graphres.problem import Decisions, Ints, Links, Problem, Scores
 from graphres.profiles.schema import Profile
-from graphres.store.score.problem import shelved_problem
+from graphres.store.score.problem import load_problem
 
-_TABLES = ("mentions", "relations", "keys", "candidates", "scores", "links", "decisions", "run")
-
-
-@dataclass(frozen=True)
-class Settings:
-    method: str
-    matching: str
-    model: Model | None
-    allow_duplicates: bool
-
-    @classmethod
-    def of(cls, state: dict[str, Any]) -> "Settings":
-        model = Model.model_validate_json(state["model"]) if "model" in state else None
-        return cls(state["method"], state["matching"], model, state["allow_duplicates"])
-
-    @cached_property
-    def state(self) -> dict[str, Any]:
-        """As the project's node keeps them."""
-        model = self.model.model_dump_json() if self.model else None
-        return {
-            "method": self.method,
-            "matching": self.matching,
-            "model": model,
-            "allow_duplicates": self.allow_duplicates,
-        }
+_KEPT = (keys.MENTIONS, keys.RELATIONS, keys.BLOCK_KEYS, keys.CANDIDATES, keys.SCORES, keys.LINKS, keys.DECISIONS)
 
 
 @dataclass(frozen=True)
@@ -56,6 +36,8 @@ class Run:
     adaptation: Adaptation = field(default_factory=dict)
     #: How many mentions have changed since the last run that scored them all.
     drift: int = 0
+    #: The rows whose entities an incremental run may have changed, or None after a full run.
+    revisited: Ints | None = None
 
     @cached_property
     def entity(self) -> Ints:
@@ -63,38 +45,48 @@ class Run:
         return entities_of(self.problem.mentions.height, self.links.left, self.links.right)
 
 
-def shelve_run(shelf: Shelf, run: Run, **notes: Any) -> None:
+def save_run(checkpoint: Checkpoint, run: Run, run_id: str, published: bool) -> None:
     """The mentions, relations and keys are there already. What was needed only along the way is removed."""
     links, decisions = run.links, run.problem.decisions
-    shelf["candidates"] = run.candidates
-    shelf["scores"] = pl.DataFrame({"score": run.scores.values})
-    shelf["links"] = pl.DataFrame({"left": links.left, "right": links.right, "score": links.score})
-    shelf["decisions"] = pl.DataFrame({"left": decisions.left, "right": decisions.right, "same": decisions.same})
-    own = {"threshold": float(run.scores.threshold), "variants": run.problem.variants, "adaptation": run.adaptation}
-    shelf.note("run", {**own, "drift": run.drift, **notes})
-    shelf.discard(but=_TABLES)
-
-
-def shelved_run(shelf: Shelf, settings: Settings, profile: Profile) -> Run:
-    notes, candidates = shelf.noted("run"), shelf["candidates"]
-    problem = replace(
-        shelved_problem(shelf, profile, settings.allow_duplicates),
-        pairs=pairs_of(candidates),
-        variants=tuple(map(tuple, notes["variants"])),
-        decisions=Decisions(*_arrays(shelf["decisions"])),
+    checkpoint[keys.CANDIDATES] = run.candidates
+    checkpoint[keys.SCORES] = pl.DataFrame({"score": run.scores.values})
+    checkpoint[keys.LINKS] = pl.DataFrame({"left": links.left, "right": links.right, "score": links.score})
+    checkpoint[keys.DECISIONS] = pl.DataFrame(
+        {"left": decisions.left, "right": decisions.right, "same": decisions.same}
     )
-    scores, links = Scores(shelf["scores"]["score"].to_numpy(), notes["threshold"]), Links(*_arrays(shelf["links"]))
-    adaptation = {name: (edges, worth) for name, (edges, worth) in notes["adaptation"].items()}
+    record = keys.RunRecord(
+        id=run_id,
+        versions=versions(),
+        published=published,
+        rows=None if run.revisited is None else run.revisited.tolist(),
+        threshold=float(run.scores.threshold),
+        variants=list(run.problem.variants),
+        adaptation=run.adaptation,
+        drift=run.drift,
+    )
+    checkpoint.save_value(keys.RUN, record)
+    checkpoint.keep_only(*_KEPT, keys.RUN)
+
+
+def load_run(checkpoint: Checkpoint, settings: Settings, profile: Profile) -> Run:
+    record, candidates = checkpoint.value(keys.RUN), checkpoint[keys.CANDIDATES]
+    problem = replace(
+        load_problem(checkpoint, profile, settings.allow_duplicates),
+        pairs=pairs_of(candidates),
+        variants=tuple((one, other) for one, other in record["variants"]),
+        decisions=Decisions(*_arrays(checkpoint[keys.DECISIONS])),
+    )
     return Run(
         settings.method,
         settings.matching,
         settings.model,
         problem,
-        scores,
-        links,
+        Scores(checkpoint[keys.SCORES]["score"].to_numpy(), record["threshold"]),
+        Links(*_arrays(checkpoint[keys.LINKS])),
         candidates,
-        adaptation,
-        notes["drift"],
+        {name: (edges, worth) for name, (edges, worth) in record["adaptation"].items()},
+        record["drift"],
+        None if record.get("rows") is None else np.array(record["rows"], np.int32),
     )
 
 

@@ -1,171 +1,83 @@
-"""From the stored reports to SAME edges and entities."""
+"""From the stored reports to SAME edges and entities: candidates, compare, score, match, write."""
 
-import hashlib
-import json
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from typing import Any
-from uuid import uuid4
+import logging
+from dataclasses import replace
 
-import numpy as np
-import polars as pl
-
+from graphres.cache import keys
 from graphres.cache.cache import Cache
-from graphres.cache.checkpoint import Shelf
-from graphres.compiled import start_numba
 from graphres.matching import MATCHINGS
-from graphres.methods import METHODS, chosen_method, profile_for
-from graphres.model import Model
-from graphres.partitions import Workers
-from graphres.partitions.threads import Threads
-from graphres.pipeline.entities.write import Published, publish
-from graphres.pipeline.memory import give_back
-from graphres.pipeline.resolve.cache_keys import last_shelf, new_shelf, shelf_name, versions
-from graphres.pipeline.resolve.full import solve
-from graphres.pipeline.resolve.incremental import update
-from graphres.pipeline.resolve.notices import findings
-from graphres.pipeline.resolve.prefetch import take_over
-from graphres.pipeline.resolve.result import Run, Settings, shelve_run, shelved_run
-from graphres.pipeline.score.context import Work
+from graphres.pipeline.entities.write import write_entities
+from graphres.pipeline.memory import release_memory
+from graphres.pipeline.resolve.checkpoints import RunCheckpoints
+from graphres.pipeline.resolve.incremental import resolve_changes
+from graphres.pipeline.resolve.result import Run
+from graphres.pipeline.resolve.summary import Resolution, summarize
+from graphres.pipeline.score.candidates import find_candidates
+from graphres.pipeline.score.compare import compare, pairs_of
+from graphres.pipeline.score.context import RunContext, workers_at
+from graphres.pipeline.score.scores import score
+from graphres.pipeline.settings import Settings
 from graphres.pipeline.state import stored_profile
-from graphres.problem import NO_PAIRS, Ints, Problem
+from graphres.problem import NO_PAIRS, Links, Problem, Scores
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
 from graphres.store.driver.graph import Graph
-from graphres.store.project.changes import Changes, read_changes
-from graphres.store.project.state import read_state, update_state
-from graphres.store.serve.pending import waiting_notices
+from graphres.store.score.problem import fetch_problem, load_problem, save_problem, with_decisions
 
-_SURE = 0.9
-
-
-@dataclass(frozen=True)
-class Resolution:
-    """What a run found. `merged` entities have more than one mention, and `doubtful` links score under 0.9."""
-
-    method: str
-    matching: str
-    reports: int
-    mentions: int
-    candidates: int
-    entities: int
-    merged: int
-    doubtful: int
-    conflicts: int
-    notices: tuple[str, ...]
-    #: How many mentions an incremental run looked at again, or None after a full run.
-    revisited: int | None = None
-
-
-def settings_for(
-    graph: Graph, method: str | None, matching: str | None, model: Model | None, duplicates: bool
-) -> Settings:
-    profile = stored_profile(graph)
-    MATCHINGS.check(matching or profile.matching)
-    return Settings(chosen_method(method, model, profile), matching or profile.matching, model, duplicates)
+_LOGGER = logging.getLogger(__name__)
 
 
 def resolve(
     graph: Graph, cache: Cache, settings: Settings, full: bool, scheduler: str | None, progress: Progress
 ) -> Resolution:
-    """A run has a shelf whose name follows from what it is to do, so that a repeated command finds its work again."""
-    changes, state = read_changes(graph), _state(graph)
-    profile = profile_for(METHODS[settings.method], stored_profile(graph))
-    name = _name(state, changes, settings, full)
-    shelf, notices = new_shelf(cache, name, state), []
-    if "started" in shelf or "run" in shelf:
-        notices.append("This run took up the work of one that was interrupted.")
-    take_over(cache, shelf, changes, profile, state["next_mention"], settings.allow_duplicates)
-    cache.keep_only(name, shelf_name(state) if "run" in state else name)
-    if notes := shelf.noted("run"):
-        run = shelved_run(shelf, settings, profile)
+    """Run the stages on all mentions, or after a small change on those that it affects, and write the result."""
+    profile = settings.adapt(stored_profile(graph))
+    checkpoints = RunCheckpoints(graph, cache, profile, settings, full)
+
+    if run := checkpoints.finished_run():
+        _LOGGER.debug("Resumed run: only the writing is left.")
     else:
-        shelf.note("started", True)
-        with _workers(scheduler, graph) as workers:
-            work = Work(graph, progress, workers, shelf)
-            updated = None if full else _updated(work, cache, state, changes, settings, profile)
-            run, rows = updated or (solve(work, profile, settings), None)
-        notes = {"id": f"{name}-{uuid4().hex}", "rows": None if rows is None else rows.tolist()}
-        shelve_run(shelf, run, **notes, versions=versions(), published=True)
-    rows = None if notes["rows"] is None else np.array(notes["rows"], np.int32)
-    notices += findings(run.problem, run.scores, run.links) if rows is None or not len(run.links.left) else ()
-    notices += waiting_notices(graph, run.problem.mentions.height)
-    candidates, sizes, links = len(run.problem.pairs), np.bincount(run.entity), run.links
-    # What the earlier stages prepared is of no more use, and writing needs the memory.
-    problem = replace(run.problem, pairs=NO_PAIRS)
+        with workers_at(scheduler, graph) as workers:
+            context = RunContext(graph, progress, workers, checkpoints.own)
+            run = resolve_changes(context, checkpoints, profile, settings, full) or run_stages(
+                context, profile, settings
+            )
+        checkpoints.save(run)
+    summary = summarize(graph, run, checkpoints.was_interrupted)
+
+    # Writing needs the memory that the candidates and their scores take.
+    problem, links, revisited = replace(run.problem, pairs=NO_PAIRS), run.links, run.revisited
     del run
-    if rows is None:
-        give_back(problem)
-    counts = {
-        "reports": int(problem.report[-1]) + 1,
-        "mentions": problem.mentions.height,
-        "entities": int((sizes > 0).sum()),
-    }
-    published = publish(
-        graph, problem, links, rows, {**settings.state, **counts, "run": notes["id"]}, changes.ids, progress
-    )
-    _shelve_entities(shelf, last_shelf(cache, state), problem, published)
-    cache.keep_only(name)
-    return Resolution(
-        settings.method,
-        settings.matching,
-        reports=counts["reports"],
-        mentions=counts["mentions"],
-        candidates=candidates,
-        entities=counts["entities"],
-        merged=int((sizes > 1).sum()),
-        doubtful=int((links.score < _SURE).sum()),
-        conflicts=published.conflicts,
-        notices=tuple(notices),
-        revisited=None if rows is None else len(rows),
-    )
+    counts = {"reports": summary.reports, "mentions": summary.mentions, "entities": summary.entities}
+    state = {**settings.properties, **counts, "run": checkpoints.run_id}
+    written = write_entities(graph, problem, links, revisited, state, checkpoints.changes.ids, progress)
+    checkpoints.finish(problem, written)
+    return replace(summary, conflicts=written.conflicts)
 
 
-def _updated(
-    work: Work, cache: Cache, state: dict[str, Any], changes: Changes, settings: Settings, profile: Profile
-) -> tuple[Run, Ints] | None:
-    shelf = last_shelf(cache, state)
-    alike = all(state.get(name) == value for name, value in settings.state.items())
-    if shelf is None or not alike or changes.mentions is None or not shelf.noted("run")["published"]:
-        return None
-    with work.progress("Resolving what has changed"), ThreadPoolExecutor(1) as pool:
-        pool.submit(start_numba)
-        return update(work, shelved_run(shelf, settings, profile), shelf, changes.mentions)
+def run_stages(context: RunContext, profile: Profile, settings: Settings) -> Run:
+    """All stages but the writing. Each saves its work in the checkpoint, so an interrupted run resumes."""
+    problem = read_mentions(context, profile, settings)
+    problem, candidates = find_candidates(context, problem)
+    compared = compare(context, problem, candidates, settings)
+    scores, adaptation = score(context, compared, settings)
+    del compared  # The evidence is the largest thing in memory, and matching does not need it.
+    problem = problem.with_pairs(pairs_of(candidates))
+    links = match(context, problem, scores, settings)
+    return Run(settings.method, settings.matching, settings.model, problem, scores, links, candidates, adaptation)
 
 
-def _shelve_entities(shelf: Shelf, last: Shelf | None, problem: Problem, published: Published) -> None:
-    """For `export`, which would take seconds to read them back from the graph."""
-    if published.whole:
-        shelf["entities"] = published.entities
-    elif last and "entities" in last:
-        keys = ["report", "id"]
-        table = pl.concat([last["entities"].join(published.entities, on=keys, how="anti"), published.entities])
-        shelf["entities"] = problem.mentions.select(keys).join(table, on=keys, maintain_order="left")
+def read_mentions(context: RunContext, profile: Profile, settings: Settings) -> Problem:
+    with context.progress("Fetching mentions and relations"):
+        if keys.MENTIONS in context.checkpoint:
+            problem = load_problem(context.checkpoint, profile, settings.allow_duplicates)
+        else:
+            problem = fetch_problem(context.graph, profile, settings.allow_duplicates)
+            save_problem(context.checkpoint, problem)
+    return with_decisions(context.graph, problem)
 
 
-def _state(graph: Graph) -> dict[str, Any]:
-    """The project's state, with an id that tells it from any other project that the folder has served."""
-    if "instance" not in (state := read_state(graph)):
-        update_state(graph, instance=uuid4().hex)
-        return read_state(graph)
-    return state
-
-
-def _name(state: dict[str, Any], changes: Changes, settings: Settings, full: bool) -> str:
-    # While a large result is half written, `unfinished` holds the id of the run that it replaces.
-    last = state.get("run") or state.get("unfinished") or None
-    task = [state["instance"], last, state["profile"], changes.ids, settings.state, full, versions()]
-    return hashlib.blake2b(json.dumps(task).encode(), digest_size=10).hexdigest()
-
-
-@contextmanager
-def _workers(scheduler: str | None, graph: Graph) -> Iterator[Workers]:
-    if scheduler is None:
-        yield Threads(graph)
-    else:
-        from graphres.partitions.cluster import cluster_at
-
-        with cluster_at(scheduler, graph) as cluster:
-            yield cluster
+def match(context: RunContext, problem: Problem, scores: Scores, settings: Settings) -> Links:
+    with context.progress("Matching"):
+        release_memory(problem)
+        return MATCHINGS[settings.matching](problem, scores)

@@ -7,46 +7,50 @@ import numpy as np
 import polars as pl
 
 from graphres.blocking import in_small_scope, make_blocks
-from graphres.cache.checkpoint import Shelf
+from graphres.cache import keys
+from graphres.cache.checkpoint import Checkpoint
+from graphres.cache.keys import Table
 from graphres.evidence.people.variants import learn_variants
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import collective
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.rounds import Rounds
-from graphres.pipeline.memory import give_back
-from graphres.pipeline.score.compare import ENDS, pairs_of, scored_in_rounds
-from graphres.pipeline.score.context import Work
+from graphres.pipeline.memory import release_memory
+from graphres.pipeline.score.compare import ENDS, compare_in_partitions, pairs_of
+from graphres.pipeline.score.context import RunContext
+from graphres.pipeline.score.scores import score_in_rounds
 from graphres.problem import Ints, Problem, Scores, Stored
 from graphres.store.driver.graph import Graph
 from graphres.store.load.evidence import fetch_evidence
-from graphres.store.score.blocks import as_stored, parts_of, write_blocks
-from graphres.store.score.candidates import Packed, joined, pairs_in_blocks, pairs_through_entities, unpacked
+from graphres.store.score.blocks import block_table, split_by_weight, write_blocks
+from graphres.store.score.candidates import Packed, pairs_in_blocks, pairs_through_entities, unique_pairs, unpack_pairs
 
 _PAIRS_IN_QUERY = 200_000
 _MEMBERS_IN_QUERY = 15_000
 
 
-def find_candidates(work: Work, problem: Problem) -> tuple[Problem, pl.DataFrame]:
+def find_candidates(context: RunContext, problem: Problem) -> tuple[Problem, pl.DataFrame]:
     """Also gives the problem the spelling variants that it finds. The first entities are the default model's."""
-    supplied = fetch_evidence(work.graph, Stored(problem.mentions))
-    found = _in_blocks(work, problem)
-    for number in range(times_again(problem)):
-        name = f"again {number}"
-        if name not in work.shelf:
-            entity, variants = _first_entities(work, f"look {number}", problem, table_of(problem, found, supplied))
-            work.shelf.note(f"variants {number}", variants)
-            work.shelf[name] = pl.DataFrame({"entity": entity})
-            work.shelf.discard(f"look {number}")
-        problem = replace(problem, variants=tuple(map(tuple, work.shelf.noted(f"variants {number}"))))
-        give_back(problem)
-        found = joined([found, through_entities(work, name, problem, work.shelf[name]["entity"].to_numpy())])
+    supplied = fetch_evidence(context.graph, Stored(problem.mentions))
+    checkpoint, found = context.checkpoint, _block(context, problem)
+    for number in range(blocking_rounds(problem)):
+        if keys.FIRST_ENTITIES.part(number) not in checkpoint:
+            _save_first_entities(context, number, problem, candidate_table(problem, found, supplied))
+        variants = checkpoint.value(keys.VARIANTS.part(number))
+        problem = replace(problem, variants=tuple((one, other) for one, other in variants))
+        release_memory(problem)
+        entity = checkpoint[keys.FIRST_ENTITIES.part(number)]["entity"].to_numpy()
+        more = candidates_through_entities(context, keys.PAIRS_THROUGH_ENTITIES.part(number), problem, entity)
+        found = unique_pairs([found, more])
     if (same := problem.decisions.same).any():
         entity = entities_of(problem.mentions.height, problem.decisions.left[same], problem.decisions.right[same])
-        found = joined([found, through_entities(work, "decided", problem, entity)])
-    return problem, table_of(problem, found, supplied)
+        found = unique_pairs(
+            [found, candidates_through_entities(context, keys.PAIRS_THROUGH_DECISIONS, problem, entity)]
+        )
+    return problem, candidate_table(problem, found, supplied)
 
 
-def times_again(problem: Problem) -> int:
+def blocking_rounds(problem: Problem) -> int:
     return 0 if in_small_scope(problem).all() else problem.profile.blocking.again
 
 
@@ -55,57 +59,74 @@ def first_forest(problem: Problem) -> Forest:
     return Rounds.of(collective.chosen_model(problem, None)).forests[0]
 
 
-def shelve_blocks(shelf: Shelf, problem: Problem) -> pl.DataFrame:
+def save_blocks(checkpoint: Checkpoint, problem: Problem) -> pl.DataFrame:
     blocking = make_blocks(problem)
-    shelf["keys"] = blocking.index
-    shelf["blocks"] = blocks = as_stored(problem, blocking.blocks)
+    checkpoint[keys.BLOCK_KEYS] = blocking.index
+    checkpoint[keys.BLOCKS] = blocks = block_table(problem, blocking.blocks)
     return blocks
 
 
-def through_entities(work: Work, name: str, problem: Problem, entity: Ints, rows: Ints | None = None) -> Packed:
+def candidates_through_entities(
+    context: RunContext, key: Table, problem: Problem, entity: Ints, rows: Ints | None = None
+) -> Packed:
     """The like relatives of the members of each entity, or of the entities of `rows`."""
     members = pl.DataFrame({"entity": entity, "id": problem.mentions["graphres_id"]})
     wanted = np.bincount(entity)[entity] > 1
     members = members.filter(wanted if rows is None else wanted & np.isin(entity, entity[rows]))
     members = members.group_by("entity", maintain_order=True).agg("id")
-    items = [part["id"].to_list for part in parts_of(members, pl.col("id").list.len(), _MEMBERS_IN_QUERY)]
-    return _gathered(work, work.partitions("Blocking again", name, _relatives_of, problem, items))
+    items = [part["id"].to_list for part in split_by_weight(members, pl.col("id").list.len(), _MEMBERS_IN_QUERY)]
+    return _load_pairs(context, context.partitions("Blocking again", key, _relatives_of, problem, items))
 
 
-def among_blocks(work: Work, problem: Problem, blocks: pl.DataFrame) -> Packed:
+def candidates_in_blocks(context: RunContext, problem: Problem, blocks: pl.DataFrame) -> Packed:
     sizes = blocks.select("id", size=pl.col("members").list.len().cast(pl.Int64))
-    items = [part["id"].to_list for part in parts_of(sizes, pl.col("size") ** 2 // 2, _PAIRS_IN_QUERY)]
-    return _gathered(work, work.partitions("Making candidates", "pairs", _members_of, problem, items))
+    items = [part["id"].to_list for part in split_by_weight(sizes, pl.col("size") ** 2 // 2, _PAIRS_IN_QUERY)]
+    return _load_pairs(
+        context, context.partitions("Making candidates", keys.PAIRS_IN_BLOCKS, _members_of, problem, items)
+    )
 
 
-def table_of(problem: Problem, found: Packed, supplied: pl.DataFrame) -> pl.DataFrame:
+def candidate_table(problem: Problem, found: Packed, supplied: pl.DataFrame) -> pl.DataFrame:
     """The candidates that were found or supplied, and the pairs that were decided to be the same."""
     same = problem.decisions.same
     decided = pl.DataFrame([problem.decisions.left[same], problem.decisions.right[same]], ENDS, orient="col")
     more = supplied.join(decided, on=ENDS, how="full", coalesce=True)
     pairs = pairs_of(more)
     more = more.filter(problem.may_match(pairs.left, pairs.right))
-    return unpacked(found).join(more, on=ENDS, how="full", coalesce=True).sort(ENDS) if more.height else unpacked(found)
+    return (
+        unpack_pairs(found).join(more, on=ENDS, how="full", coalesce=True).sort(ENDS)
+        if more.height
+        else unpack_pairs(found)
+    )
 
 
-def _in_blocks(work: Work, problem: Problem) -> Packed:
-    with work.progress("Blocking"):
-        blocks = work.shelf["blocks"] if "blocks" in work.shelf else shelve_blocks(work.shelf, problem)
-    if "blocks stored" not in work.shelf:
-        write_blocks(work.graph, blocks, work.progress)
-        work.shelf.note("blocks stored", True)
-    return among_blocks(work, problem, blocks)
+def _block(context: RunContext, problem: Problem) -> Packed:
+    with context.progress("Blocking"):
+        blocks = (
+            context.checkpoint[keys.BLOCKS]
+            if keys.BLOCKS in context.checkpoint
+            else save_blocks(context.checkpoint, problem)
+        )
+    if keys.BLOCKS_STORED not in context.checkpoint:
+        write_blocks(context.graph, blocks, context.progress)
+        context.checkpoint.save_value(keys.BLOCKS_STORED, True)
+    return candidates_in_blocks(context, problem, blocks)
 
 
-def _first_entities(work: Work, name: str, problem: Problem, candidates: pl.DataFrame) -> tuple[Ints, object]:
-    scores, _ = scored_in_rounds(work, "Taking a first look", name, problem, candidates, [first_forest(problem)])
-    with work.progress("Finding first entities"):
-        links = MATCHINGS["cluster"](problem.with_pairs(pairs_of(candidates)), Scores(scores))
-        return entities_of(problem.mentions.height, links.left, links.right), learn_variants(problem, links)
+def _save_first_entities(context: RunContext, number: int, problem: Problem, candidates: pl.DataFrame) -> None:
+    checkpoint, key, forests = context.checkpoint, keys.FIRST_COMPARISONS.part(number), [first_forest(problem)]
+    compared = compare_in_partitions(context, "Taking a first look", key, problem, candidates, forests)
+    scores, _ = score_in_rounds(context, compared, forests)
+    with context.progress("Finding first entities"):
+        links = MATCHINGS["cluster"](compared.problem, Scores(scores))
+        entity = entities_of(problem.mentions.height, links.left, links.right)
+        checkpoint.save_value(keys.VARIANTS.part(number), list(learn_variants(problem, links)))
+    checkpoint[keys.FIRST_ENTITIES.part(number)] = pl.DataFrame({"entity": entity})
+    checkpoint.discard(key)
 
 
-def _gathered(work: Work, names: Sequence[str]) -> Packed:
-    return joined(work.shelf[name].to_series().to_numpy() for name in names)
+def _load_pairs(context: RunContext, parts: Sequence[Table]) -> Packed:
+    return unique_pairs(context.checkpoint[key].to_series().to_numpy() for key in parts)
 
 
 def _members_of(graph: Graph, problem: Problem, blocks: list[int]) -> list[pl.DataFrame]:

@@ -1,35 +1,53 @@
-"""From candidates to evidence and scores, a partition at a time.
+"""From candidates to evidence, a partition at a time.
 
 Candidates are a sorted table of "#left" and "#right", with the evidence that Cypher counted or the user supplied.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 import polars as pl
-from scipy.special import expit
 
+from graphres.cache import keys
+from graphres.cache.keys import Table
 from graphres.evidence import COMPARISONS, PAIRWISE
-from graphres.methods.collective import partitioned
+from graphres.methods import METHODS, collective
 from graphres.methods.collective.forest import Forest
-from graphres.methods.collective.unseen import Adaptation
-from graphres.partitions.threads import in_threads
-from graphres.pipeline.memory import give_back
-from graphres.pipeline.score.context import Work
-from graphres.problem import Evidence, Floats, Pairs, Problem
-from graphres.progress import silent
+from graphres.methods.collective.partitioned import Partition, score_partition
+from graphres.methods.collective.rounds import Rounds
+from graphres.pipeline.score.context import RunContext
+from graphres.pipeline.settings import Settings
+from graphres.problem import Evidence, Pairs, Problem
 from graphres.store.driver.graph import Graph
 
 ENDS = ["#left", "#right"]
 PAIRS_IN_PARTITION = 200_000
 
 
+@dataclass(frozen=True)
+class Compared:
+    """The candidates with their evidence, which is either in the problem or waits in `partitions`."""
+
+    problem: Problem
+    partitions: Sequence[Partition] = ()
+
+
+def compare(context: RunContext, problem: Problem, candidates: pl.DataFrame, settings: Settings) -> Compared:
+    if not candidates.height:
+        return Compared(problem.with_pairs(pairs_of(candidates)))
+    if settings.method == collective.NAME:
+        forests = Rounds.of(collective.chosen_model(problem, settings.model)).forests
+        return compare_in_partitions(context, "Comparing", keys.COMPARISONS, problem, candidates, forests)
+    return Compared(compare_all(context, problem, candidates, METHODS[settings.method].COMPARISONS))
+
+
 def pairs_of(candidates: pl.DataFrame) -> Pairs:
     return Pairs(*(candidates[end].to_numpy() for end in ENDS))
 
 
-def compared(problem: Problem, candidates: pl.DataFrame, comparisons: Sequence[str]) -> Problem:
+def compare_pairs(problem: Problem, candidates: pl.DataFrame, comparisons: Sequence[str]) -> Problem:
     """The problem with these candidates and their evidence. A given value takes the place of a computed one."""
     problem = problem.with_pairs(pairs_of(candidates))
     evidence: Evidence = {}
@@ -41,11 +59,11 @@ def compared(problem: Problem, candidates: pl.DataFrame, comparisons: Sequence[s
     return problem.with_pairs(problem.pairs, known)
 
 
-def with_all_evidence(work: Work, problem: Problem, candidates: pl.DataFrame, comparisons: Sequence[str]) -> Problem:
+def compare_all(context: RunContext, problem: Problem, candidates: pl.DataFrame, comparisons: Sequence[str]) -> Problem:
     ranges = _ranges(candidates, [*problem.profile.evidence, *comparisons])
-    results = work.workers.map(partial(_evidence, comparisons), problem, (candidates[rows] for rows in ranges))
+    results = context.workers.map(partial(_evidence, comparisons), problem, (candidates[rows] for rows in ranges))
     evidence: Evidence = {}
-    with work.progress("Comparing", len(ranges)) as advance:
+    with context.progress("Comparing", len(ranges)) as advance:
         for rows, part in zip(ranges, results, strict=True):
             for name, values in part.items():
                 if name not in evidence:
@@ -55,29 +73,19 @@ def with_all_evidence(work: Work, problem: Problem, candidates: pl.DataFrame, co
     return problem.with_pairs(pairs_of(candidates), dict(sorted(evidence.items())))
 
 
-def scored_in_rounds(
-    work: Work, stage: str, name: str, problem: Problem, candidates: pl.DataFrame, forests: Sequence[Forest]
-) -> tuple[Floats, Adaptation]:
-    """The scores of `collective`. The evidence waits on the shelf between the rounds, under `name`."""
-    first, *later = forests
+def compare_in_partitions(
+    context: RunContext, stage: str, key: Table, problem: Problem, candidates: pl.DataFrame, forests: Sequence[Forest]
+) -> Compared:
+    """For `collective`. Its first round runs at once, so that only the evidence of hopeful pairs has to be saved."""
     ranges = _ranges(candidates, problem.profile.evidence)
     items = [partial(candidates.__getitem__, rows) for rows in ranges]
-    names = work.partitions(stage, name, partial(_screened, first, bool(later)), problem, items)
+    parts = context.partitions(stage, key, partial(_first_round, forests[0], len(forests) > 1), problem, items)
 
-    def shelved(name: str) -> Callable[[], Evidence]:
-        return lambda: {series.name: series.to_numpy() for series in work.shelf[name]}
+    def saved(key: Table) -> Callable[[], Evidence]:
+        return lambda: {series.name: series.to_numpy() for series in context.checkpoint[key]}
 
-    parts = [
-        partitioned.Partition(rows, shelved(one), shelved(f"{one} 1")) for rows, one in zip(ranges, names, strict=True)
-    ]
-    problem = problem.with_pairs(pairs_of(candidates))
-    log_odds, still_open, adaptation = partitioned.first_round(problem, parts)
-    with (work.progress if later else silent)("Scoring", len(later) * len(parts)) as advance:
-        for forest in later:
-            give_back(problem)
-            for _ in in_threads(partitioned.later_round(problem, forest, log_odds, still_open), parts):
-                advance(1)
-    return expit(log_odds, out=log_odds), adaptation
+    partitions = [Partition(rows, saved(key), saved(key.part(1))) for rows, key in zip(ranges, parts, strict=True)]
+    return Compared(problem.with_pairs(pairs_of(candidates)), partitions)
 
 
 def _ranges(candidates: pl.DataFrame, comparisons: Sequence[str]) -> list[slice]:
@@ -88,11 +96,11 @@ def _ranges(candidates: pl.DataFrame, comparisons: Sequence[str]) -> list[slice]
 
 
 def _evidence(comparisons: Sequence[str], _: Graph, problem: Problem, candidates: pl.DataFrame) -> Evidence:
-    return compared(problem, candidates, comparisons).evidence
+    return compare_pairs(problem, candidates, comparisons).evidence
 
 
-def _screened(first: Forest, more: bool, _: Graph, problem: Problem, candidates: pl.DataFrame) -> list[pl.DataFrame]:
-    tables = partitioned.screen(compared(problem, candidates, ()), first, more)
+def _first_round(first: Forest, more: bool, _: Graph, problem: Problem, candidates: pl.DataFrame) -> list[pl.DataFrame]:
+    tables = score_partition(compare_pairs(problem, candidates, ()), first, more)
     return [pl.DataFrame(table) for table in tables if table]
 
 

@@ -12,19 +12,20 @@ from typing import Any
 from graphres.cache.cache import Cache
 from graphres.errors import GraphresError
 from graphres.methods import chosen_method
-from graphres.pipeline.resolve.if_stale import Wishes, refresh, settle_profile
-from graphres.pipeline.serve.ingest import adopt
+from graphres.pipeline.resolve.if_stale import ensure_profile, resolve_if_stale
+from graphres.pipeline.serve.ingest import ingest
 from graphres.pipeline.serve.to_tables import is_relation
+from graphres.pipeline.settings import RunOptions
 from graphres.profiles.files import build_profile
 from graphres.profiles.schema import Profile
 from graphres.progress import silent
 from graphres.store.connection import Connection
-from graphres.store.driver.errors import is_passing
+from graphres.store.driver.errors import is_transient
 from graphres.store.driver.graph import Graph
 from graphres.store.driver.pending_commits import await_commits
 from graphres.store.project.changes import read_changes
-from graphres.store.serve.pending import Arrival
-from graphres.store.serve.poll import Watch, profile_and_run
+from graphres.store.serve.pending import PendingReport
+from graphres.store.serve.poll import Poller, profile_and_run
 
 Log = Callable[[str], None]
 
@@ -40,11 +41,11 @@ class Service:
     cache: Cache
     #: The profile for a project without reports.
     settings: dict[str, Any] | None
-    wishes: Wishes
+    options: RunOptions
     #: For how many seconds a report must have stayed as it is.
     settle: float
     log: Log
-    _watch: Watch = field(default_factory=Watch)
+    _poller: Poller = field(default_factory=Poller)
     #: For each waiting report, its content, and when to try it. That is never for content that was refused.
     _due: dict[str, tuple[object, float]] = field(default_factory=dict)
     #: The run and the changes that were last looked at, and when to look again even if they are the same.
@@ -60,14 +61,14 @@ class Service:
                     graph = self._connect(is_first=not is_prepared)
                     if not is_prepared:
                         self._prepare()
-                    is_prepared, self._watch = True, Watch()
+                    is_prepared, self._poller = True, Poller()
                     if not (told or "").startswith(_FAILURE):
                         self.log(f"Watching {graph.address.bolt}.")
                 graph.check()
                 self.poll(graph)
                 told, wait = None, _SECONDS_BETWEEN_POLLS
             except Exception as error:
-                if not is_prepared and not is_passing(error):
+                if not is_prepared and not is_transient(error):
                     raise
                 graph = None
                 self.connection.close()
@@ -77,13 +78,13 @@ class Service:
                 wait = min(max(2 * wait, _SECONDS_BETWEEN_POLLS), longest)
 
     def poll(self, graph: Graph) -> None:
-        """It takes the turn to write only when there is work."""
+        """It takes the write lock only when there is work."""
         text, run = profile_and_run(graph)
         if text is None:
             return
         profile = _profile(text)
-        if ready := self._settled(self._watch.arrivals(graph, partial(is_relation, profile=profile)), text):
-            with self._turn() as own:
+        if ready := self._settled(self._poller.pending(graph, partial(is_relation, profile=profile)), text):
+            with self._locked() as own:
                 if profile_and_run(own)[0] == text:
                     self._adopt(own, ready, profile)
         seen = run, read_changes(graph).ids
@@ -91,40 +92,40 @@ class Service:
             self._resolve(seen)
 
     def _prepare(self) -> None:
-        with self.connection.alone(silent) as graph:
-            profile = settle_profile(graph, self.settings)
+        with self.connection.locked(silent) as graph:
+            profile = ensure_profile(graph, self.settings)
         if profile:
-            chosen_method(self.wishes.method, self.wishes.model, profile)
+            chosen_method(self.options.method, self.options.model, profile)
         else:
             self.log("The project has no profile, so nothing is adopted. Add --profile, or load the first reports.")
 
-    def _settled(self, arrivals: list[Arrival], profile: str) -> list[Arrival]:
+    def _settled(self, pending: list[PendingReport], profile: str) -> list[PendingReport]:
         now, before = time.monotonic(), self._due
         self._due = {}
-        for arrival in arrivals:
-            content, due = before.get(arrival.name, (None, 0))
-            is_same = content == (arrival.digest, profile)
-            self._due[arrival.name] = (arrival.digest, profile), due if is_same else now + self.settle
-        return [arrival for arrival in arrivals if self._due[arrival.name][1] <= now and not arrival.is_held]
+        for report in pending:
+            content, due = before.get(report.name, (None, 0))
+            is_same = content == (report.digest, profile)
+            self._due[report.name] = (report.digest, profile), due if is_same else now + self.settle
+        return [report for report in pending if self._due[report.name][1] <= now and not report.is_held]
 
-    def _adopt(self, graph: Graph, arrivals: list[Arrival], profile: Profile) -> None:
-        for outcome in adopt(graph, arrivals, profile):
-            arrival, count = outcome.arrival, len(outcome.arrival.mentions)
+    def _adopt(self, graph: Graph, pending: list[PendingReport], profile: Profile) -> None:
+        for outcome in ingest(graph, pending, profile):
+            report, count = outcome.report, len(outcome.report.mentions)
             if outcome.error:
-                self._due[arrival.name] = self._due[arrival.name][0], float("inf")
-                self.log(f'Refused report "{arrival.name}": {outcome.error}')
-            elif arrival.stored is None:
-                self.log(f'Adopted report "{arrival.name}" with {_mentions(count)}.')
+                self._due[report.name] = self._due[report.name][0], float("inf")
+                self.log(f'Refused report "{report.name}": {outcome.error}')
+            elif report.stored is None:
+                self.log(f'Adopted report "{report.name}" with {_mentions(count)}.')
             else:
-                self.log(f'Added {_mentions(count) if count else "relations"} to report "{arrival.name}".')
+                self.log(f'Added {_mentions(count) if count else "relations"} to report "{report.name}".')
 
     def _resolve(self, seen: object) -> None:
         start = time.monotonic()
         try:
-            with self._turn() as graph:
-                found = refresh(graph, self.cache, self.wishes)
+            with self._locked() as graph:
+                found = resolve_if_stale(graph, self.cache, self.options)
         except Exception as error:
-            if is_passing(error) or self._was_stopped():
+            if is_transient(error) or self._was_stopped():
                 raise
             self._pause = min(2 * self._pause, _LONGEST_WAIT_AFTER_FAILURE)
             self._tried = seen, time.monotonic() + self._pause
@@ -136,13 +137,13 @@ class Service:
             self.log(f"Resolved {_mentions(found.mentions)} in {seconds:.1f} s. Entities: {found.entities:,}.")
 
     @contextmanager
-    def _turn(self) -> Iterator[Graph]:
-        """As `Connection.alone`, which would start a server that was stopped while this waited."""
+    def _locked(self) -> Iterator[Graph]:
+        """As `Connection.locked`, which would start a server that was stopped while this waited."""
         if self.connection.remote:
-            with self.connection.alone(silent):
+            with self.connection.locked(silent):
                 yield self._connect()
         else:
-            with self.connection.turn(silent):
+            with self.connection.file_lock(silent):
                 graph = self._connect()
                 await_commits(graph)
                 yield graph
@@ -158,7 +159,7 @@ class Service:
     def _news(self, error: Exception) -> str:
         if self._was_stopped():
             return "Neo4j was stopped with `graphres stop`. Waiting until another command starts it."
-        if not is_passing(error):
+        if not is_transient(error):
             return f"{_FAILURE}: {_cause(error)}"
         if self.connection.remote:
             return f"Neo4j at {self.connection.remote.bolt} does not answer. Waiting for it."

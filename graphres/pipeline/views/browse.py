@@ -3,7 +3,7 @@
 from graphres.errors import InputError
 from graphres.store.browser import STYLE_SHEET, editor_link, saved_query, style_command
 from graphres.store.driver.graph import Graph
-from graphres.store.views.find_entity import chosen_entities
+from graphres.store.views.find_entity import find_entities
 from graphres.store.views.subgraph import has_relatives
 
 VIEWS = ("family", "person", "doubtful", "conflicts", "style")
@@ -21,7 +21,7 @@ def browser_link(graph: Graph, view: str | None, entity: str | None) -> str:
     if view == "style":
         text = f":{style_command()}"
     else:
-        chosen = None if entity is None else chosen_entities(graph, entity)[0].id
+        chosen = None if entity is None else find_entities(graph, entity)[0].id
         # Authors and things have no family.
         view = view or ("family" if has_relatives(graph) else "person")
         text = saved_query(view, chosen)

@@ -13,9 +13,9 @@ from graphres.explanation.pieces import pieces
 from graphres.explanation.reasons import reasons
 from graphres.explanation.relatives import kinsfolk
 from graphres.explanation.weights import Weighing, known_columns, weigh
-from graphres.methods.labels.decisions import undecided, verdicts
+from graphres.methods.labels.decisions import verdicts, without_decisions
 from graphres.pipeline.decisions.decide import unknown_mentions
-from graphres.pipeline.resolve.last_run import recall, with_evidence
+from graphres.pipeline.resolve.last_run import last_run, with_evidence
 from graphres.pipeline.resolve.result import Run
 from graphres.pipeline.views.show import pending_notices
 from graphres.problem import Pairs, Problem
@@ -36,7 +36,7 @@ def explain(graph: Graph, cache: Cache, keys: Sequence[Key], progress: Progress)
     if missing := [key for key in keys if not find_mention(graph, key)]:
         faults = graph.write_all(lambda tx: unknown_mentions(tx, missing))
         raise InputError.listing(list(faults.values()), "`graphres search NAME` shows each mention's report and id.")
-    run = recall(graph, cache, progress)
+    run = last_run(graph, cache, progress)
     outcome = Outcome(run.problem, run.scores, run.links, run.entity, run.matching)
     one, other = (_row(run.problem, key) for key in keys)
     decisions = tuple(Chains(read_history(graph, undone=False)).between(*keys))
@@ -89,6 +89,6 @@ def _weighed(
         return problem, {}, None
     if not np.isnan(verdicts(problem)[pair]):
         # A decision leaves a method nothing to weigh, so this is what the evidence would have said.
-        problem = undecided(problem)
+        problem = without_decisions(problem)
     with progress("Weighing the evidence"):
         return problem, known_columns(problem, pair), weigh(run.method, problem, run.model, pair, run.adaptation)

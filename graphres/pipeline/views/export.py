@@ -6,10 +6,10 @@ from pathlib import Path
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.pipeline.state import last_run, stored_profile
+from graphres.pipeline.state import resolved_state, stored_profile
 from graphres.store.driver.graph import Graph
 from graphres.store.views.export import entity_table, merged_tables
-from graphres.store.views.find_entity import chosen_entities
+from graphres.store.views.find_entity import find_entities
 from graphres.store.views.subgraph import Network, all_entities, entities_around, read_network
 from graphres.writers.gedcom import write_gedcom
 
@@ -18,7 +18,7 @@ _LIKELY = 0.8
 
 
 def export_gedcom(graph: Graph, path: Path) -> None:
-    last_run(graph)
+    resolved_state(graph)
     profile = stored_profile(graph)
     if profile.subject != "people":
         raise InputError(f'GEDCOM is for people, and the profile "{profile.name}" is about things. Export entities.')
@@ -31,11 +31,11 @@ def export_gedcom(graph: Graph, path: Path) -> None:
 
 def network(graph: Graph, around: str | Iterable[str] | None, steps: int, mentions: bool) -> Network:
     """All entities, or those within `steps` relations of the ones `around`. Co-authors count as related."""
-    last_run(graph)
+    resolved_state(graph)
     if steps < 0:
         raise InputError(f"The number of steps is {steps}. Give 0 or more.")
     if around is None:
         return read_network(graph, all_entities(graph), mentions)
-    starts = [chosen.id for chosen in chosen_entities(graph, around)]
+    starts = [chosen.id for chosen in find_entities(graph, around)]
     companions = stored_profile(graph).normalization.companions
     return read_network(graph, entities_around(graph, starts, steps, companions), mentions)

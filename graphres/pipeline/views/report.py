@@ -8,11 +8,12 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from graphres.cache import keys
 from graphres.cache.cache import Cache
-from graphres.pipeline.resolve.cache_keys import last_shelf
-from graphres.pipeline.resolve.last_run import recall
+from graphres.pipeline.resolve.cache_keys import last_checkpoint
+from graphres.pipeline.resolve.last_run import last_run
 from graphres.pipeline.resolve.result import Run
-from graphres.pipeline.state import last_run
+from graphres.pipeline.state import resolved_state
 from graphres.problem import Flags, Ints, Stored
 from graphres.progress import Progress
 from graphres.report import tables
@@ -20,7 +21,7 @@ from graphres.report.contents import Contents, Count, Distribution, Summary
 from graphres.report.selection import SURE, Fitted, Kin, doubtful_links, fit, in_turns, near_misses
 from graphres.store.driver.graph import Graph
 from graphres.store.views import report as stored
-from graphres.store.views.find_entity import chosen_entities
+from graphres.store.views.find_entity import find_entities
 
 #: About how many bytes of data a file holds.
 BUDGET = 3_500_000
@@ -29,16 +30,16 @@ _MOST_LARGEST = 50
 _FAMILY, _CHOSEN_FAMILY = 30, 300
 
 
-def gather(
+def report_contents(
     graph: Graph, cache: Cache, around: str | Iterable[str] | None, options: Sequence[str], progress: Progress
 ) -> Contents:
     """`options` are what a command needs to reach this project."""
-    state = last_run(graph)
-    wanted = [one.mention for one in chosen_entities(graph, around or [])]
-    run = recall(graph, cache, progress)
+    state = resolved_state(graph)
+    wanted = [one.mention for one in find_entities(graph, around or [])]
+    run = last_run(graph, cache, progress)
     with progress("Gathering the report"):
-        problem, ids, shelf = run.problem, Stored(run.problem.mentions), last_shelf(cache, state)
-        if not (shelf and shelf.noted("run")["published"]):
+        problem, ids, checkpoint = run.problem, Stored(run.problem.mentions), last_checkpoint(cache, state)
+        if not (checkpoint and checkpoint.value(keys.RUN)["published"]):
             # The scores were made again, and may lead to other links than those that the project holds.
             run = replace(run, links=stored.links(graph, ids))
         entity, chosen = run.entity, ids.rows(wanted).tolist()
@@ -117,7 +118,7 @@ def _data(graph: Graph, run: Run, fitted: Fitted, cut: Ints, lists: list[pl.Data
     entities = entities.with_columns(dead=(pl.col("living") == "no").cast(pl.Int8)).drop("mention", "living")
 
     related = len(problem.relations.mention) > 0
-    ties = stored.ties(graph, ids.ids[rows].tolist() if related else [], tables.PARENTS + tables.LEVEL)
+    ties = stored.pedigree_relations(graph, ids.ids[rows].tolist() if related else [], tables.PARENTS + tables.LEVEL)
     one, other = (ids.rows(ties[end].to_numpy()) for end in ("mention", "other"))
     ties = ties.with_columns(mention=place[one], other=place[other]).filter(inside[other])
 

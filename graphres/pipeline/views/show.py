@@ -27,7 +27,7 @@ _NEAREST = (
 )
 
 
-def of_entity(graph: Graph, id: str) -> Portrait | None:
+def show_entity(graph: Graph, id: str) -> Portrait | None:
     """A retired id leads to its successor."""
     if stored := read_entity(graph, id):
         return _portrait(graph, stored)
@@ -37,7 +37,7 @@ def of_entity(graph: Graph, id: str) -> Portrait | None:
     return None
 
 
-def of_mention(graph: Graph, key: Key) -> Portrait | None:
+def show_mention(graph: Graph, key: Key) -> Portrait | None:
     if not (found := find_mention(graph, key)):
         return None
     stored = read_entity(graph, found["entity"]) if found["entity"] else None
@@ -45,7 +45,7 @@ def of_mention(graph: Graph, key: Key) -> Portrait | None:
 
 
 def pending_notices(graph: Graph) -> tuple[str, ...]:
-    if "run" not in read_state(graph):
+    if not read_state(graph).run:
         return ("Nothing is resolved yet, so each mention stands alone. Run `graphres resolve`.",)
     changed = " and ".join(sorted(pending_kinds(graph), reverse=True)).capitalize()
     return (f"{changed} have changed since the last run, whose result this is. Run `graphres resolve`.",) * bool(

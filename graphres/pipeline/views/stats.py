@@ -3,7 +3,7 @@
 import numpy as np
 
 from graphres.methods.context.augmented import within_reports
-from graphres.pipeline.state import last_run, stored_profile
+from graphres.pipeline.state import resolved_state, stored_profile
 from graphres.problem import Pairs, Problem
 from graphres.profiles.schema import Limits
 from graphres.progress import Progress
@@ -19,7 +19,7 @@ from graphres.values.facts import with_facts
 
 
 def statistics(graph: Graph, progress: Progress) -> Statistics:
-    method, profile = str(last_run(graph)["method"]), stored_profile(graph)
+    method, profile = str(resolved_state(graph).method), stored_profile(graph)
     with progress("Fetching the graph"):
         stored = fetch_mentions(graph)
         nothing = Pairs(np.zeros(0, np.int32), np.zeros(0, np.int32))

@@ -11,10 +11,10 @@ from graphres.errors import InputError
 from graphres.profiles import kinship
 from graphres.profiles.documents import read_json
 from graphres.profiles.schema import Profile
-from graphres.readers.crowds import crowds, long_values
 from graphres.readers.fhir.codes import RELATIONS
 from graphres.readers.fhir.people import COLUMNS, Row, codes, member_columns, patient_columns, wordings, words
 from graphres.readers.fhir.shapes import Json, checked, tidy
+from graphres.readers.group_sizes import check_group_sizes, check_value_lengths
 from graphres.readers.source import WHERE, Source, as_cell
 from graphres.values.text import plain
 
@@ -41,7 +41,11 @@ def read_fhir(path: Path, profile: Profile) -> Source:
         for resource in _resources(document, "", path, f"resource {number}", faults)
     ]
     source = _read(resources, path, profile, faults)
-    if faults := faults + long_values(source.mentions) + crowds(source.mentions, source.relations, profile):
+    if (
+        faults := faults
+        + check_value_lengths(source.mentions)
+        + check_group_sizes(source.mentions, source.relations, profile)
+    ):
         raise InputError.listing(faults, _REMEDY)
     return source
 

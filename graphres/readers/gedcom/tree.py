@@ -9,7 +9,6 @@ import polars as pl
 from graphres.errors import InputError
 from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
-from graphres.readers.crowds import crowds, long_values
 from graphres.readers.gedcom.families import (
     MOST_PARTNERS,
     MOST_SIBLINGS,
@@ -22,6 +21,7 @@ from graphres.readers.gedcom.families import (
 from graphres.readers.gedcom.individuals import COLUMNS, person_columns
 from graphres.readers.gedcom.loops import MOST_LOOPS, ancestor_loops
 from graphres.readers.gedcom.records import Node, read_records
+from graphres.readers.group_sizes import check_group_sizes, check_value_lengths
 from graphres.readers.limits import LARGEST_UNPACKED
 from graphres.readers.source import WHERE, Source, as_cell
 from graphres.values.choices import is_understood, parse_choice
@@ -44,7 +44,7 @@ def read_gedcom(path: Path, profile: Profile) -> Source:
         for link in broken
     ]
     relations = _relations(path, links, mentions, notices, faults)
-    if faults := faults + long_values(mentions) + crowds(mentions, relations, profile):
+    if faults := faults + check_value_lengths(mentions) + check_group_sizes(mentions, relations, profile):
         raise InputError.listing(faults, "Nothing was loaded. Mend the tree, or export it again.")
     return Source(mentions, relations, notices=tuple(notices))
 

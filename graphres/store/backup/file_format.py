@@ -12,7 +12,7 @@ from graphres.errors import GraphresError, InputError
 from graphres.files import replacing
 from graphres.profiles.documents import LARGEST_JSON, check_format
 from graphres.store.backup.copy import Batch, Edges, Nodes
-from graphres.store.backup.values import plain, typed
+from graphres.store.backup.values import from_json, to_json
 from graphres.store.queries import FOLDER
 
 FORMAT = 1
@@ -32,7 +32,7 @@ def write_backup(path: Path, project_format: int, batches: Iterable[Batch]) -> N
             packed.write(_line({"graphres_backup": FORMAT, "project_format": project_format}))
             count = 0
             for batch in batches:
-                for line in _lines(vars(batch) | {"properties": [plain(each) for each in batch.properties]}):
+                for line in _lines(vars(batch) | {"properties": [to_json(each) for each in batch.properties]}):
                     packed.write(line)
                     count += 1
             packed.write(_line({"batches": count}))
@@ -62,7 +62,7 @@ def read_backup(path: Path) -> Iterator[Batch]:
                 return
             if b"\\ud" in line or b"\\uD" in line:
                 _line(entry)  # Half of a character cannot be encoded.
-            entry["properties"] = [typed(each) for each in entry["properties"]]
+            entry["properties"] = [from_json(each) for each in entry["properties"]]
             batch = Nodes(**entry) if "labels" in entry else Edges(**entry)
             if not _is_sound(batch):
                 raise ValueError("a batch is malformed")
@@ -92,7 +92,7 @@ def _is_sound(batch: Batch) -> bool:
     return True
 
 
-def damaged(path: Path) -> InputError:
+def damaged_backup(path: Path) -> InputError:
     return InputError(f"{path} is damaged or cut short. Nothing was restored. Copy it again, or use another backup.")
 
 
@@ -104,7 +104,7 @@ def _opened(path: Path) -> Iterator[gzip.GzipFile]:
             _check_header(path, packed)
             yield packed
     except (gzip.BadGzipFile, zlib.error, EOFError, *_MALFORMED) as error:
-        raise damaged(path) from error
+        raise damaged_backup(path) from error
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
 

@@ -31,12 +31,12 @@ def _encoded(value: object) -> dict[str, Any]:
     raise GraphresError(f"A node or edge of the project has a property of the type {type(value).__name__}. Remove it.")
 
 
-def plain(properties: dict[str, Any]) -> dict[str, Any]:
+def to_json(properties: dict[str, Any]) -> dict[str, Any]:
     """For JSON, which would write a duration or a point as a list."""
     return {name: _plain(value) for name, value in properties.items()}
 
 
-def typed(properties: dict[str, Any]) -> dict[str, Any]:
+def from_json(properties: dict[str, Any]) -> dict[str, Any]:
     return {name: _typed(value) for name, value in properties.items()}
 
 

@@ -1,5 +1,5 @@
 """A first load by Neo4j's bulk importer, which gives the same graph as store/load, several times sooner."""
 
-from graphres.store.bulk.importing import Ahead, can_import, import_reports, is_vacant
+from graphres.store.bulk.importing import Prefetch, can_import, import_reports, is_empty
 
-__all__ = ["Ahead", "can_import", "import_reports", "is_vacant"]
+__all__ = ["Prefetch", "can_import", "import_reports", "is_empty"]

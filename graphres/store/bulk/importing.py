@@ -16,10 +16,10 @@ from graphres.readers.edges import Edges, edges_of, named_relatives
 from graphres.readers.reports import OTHER_ROW, ROW, Reports
 from graphres.store.bulk.files import Files
 from graphres.store.connection import Connection
-from graphres.store.project.state import read_state
+from graphres.store.project.state import read_properties
 
 #: From the mentions, their relations and the profile, to the blocks: id, key, and members as graphres_ids.
-Ahead = Callable[[pl.DataFrame, pl.DataFrame, Profile], pl.DataFrame]
+Prefetch = Callable[[pl.DataFrame, pl.DataFrame, Profile], pl.DataFrame]
 
 #: The numbers of mentions and stated relations from which the importer saves more than it costs: its own start, and
 #: a second start of a server that is up already.
@@ -42,13 +42,13 @@ def can_import(connection: Connection, reports: Reports, profile: Profile) -> bo
     )
 
 
-def is_vacant(connection: Connection, progress: Progress) -> bool:
+def is_empty(connection: Connection, progress: Progress) -> bool:
     """Whether the database holds nothing but what opening a project puts there."""
     if connection.server.last_write() is None:
         return True
     graph = connection.graph(progress)
     return (
-        read_state(graph).keys() <= {"graphres_id", "format"}
+        read_properties(graph).keys() <= {"graphres_id", "format"}
         and graph.read("project/is_empty")[0]["vacant"]
         and not graph.read("project/foreign_schema")
     )
@@ -59,34 +59,34 @@ def import_reports(
     reports: Reports,
     profile: Profile,
     state: dict[str, Any],
-    ahead: Ahead | None,
+    prefetch: Prefetch | None,
     progress: Progress,
 ) -> bool:
     """Store all of the reports, or nothing if someone else writes to the database in the meantime.
 
-    The caller has the writer's turn. The project gets no `format`, so whoever opens it next makes its constraints.
+    The caller has the write lock. The project gets no `format`, so whoever opens it next makes its constraints.
     """
     server = connection.server
     with server.draft() as folder:
         with progress("Normalizing and blocking"):
-            options = _write_files(Files(folder, reports), profile, state, ahead)
+            options = _write_files(Files(folder, reports), profile, state, prefetch)
         server.build(folder, options, progress)
         seen = server.last_write()
-        if not is_vacant(connection, progress):
+        if not is_empty(connection, progress):
             return False
         connection.close()
         return server.adopt(folder, seen)
 
 
-def _write_files(files: Files, profile: Profile, state: dict[str, Any], ahead: Ahead | None) -> list[str]:
+def _write_files(files: Files, profile: Profile, state: dict[str, Any], prefetch: Prefetch | None) -> list[str]:
     reports, edges = files.reports, edges_of(files.reports)
     with ThreadPoolExecutor(1) as pool:
         written = pool.submit(lambda: files.write_reports(edges, named_relatives(reports, edges, profile), state))
         blocks = pl.DataFrame()
         # Too many pairs are no fault of the reports. A run will make the blocks again, and say so.
         with suppress(InputError):
-            if ahead:
-                blocks = ahead(_as_fetched(reports.mentions), _as_numbers(edges), profile)
+            if prefetch:
+                blocks = prefetch(_as_fetched(reports.mentions), _as_numbers(edges), profile)
         written.result()
     files.write_blocks(blocks)
     return files.options()

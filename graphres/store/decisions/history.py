@@ -15,7 +15,7 @@ from graphres.store.driver.graph import Graph, Transaction, batches_of
 _ROWS_IN_QUERY = 20_000
 
 
-def take_turn(tx: Transaction) -> None:
+def lock_history(tx: Transaction) -> None:
     """Keep other writers of decisions waiting until the transaction ends. A run never takes this lock."""
     tx.run("decisions/reserve_numbers", count=0)
 

@@ -10,7 +10,7 @@ from graphres.review.chains import Chains
 from graphres.review.decision import Decision, Key
 from graphres.store.decisions import history
 from graphres.store.driver.graph import Graph, Transaction
-from graphres.store.project.changes import note_change
+from graphres.store.project.changes import record_change
 
 
 def fetch_decisions(graph: Graph, stored: Stored) -> Decisions:
@@ -39,7 +39,7 @@ def decisions_among(decisions: Sequence[Decision], mentions: pl.DataFrame) -> De
 def relink_decisions(tx: Transaction, reports: Sequence[str]) -> None:
     """Give the mentions that have come back to `reports` their DECIDED edges again."""
     if _about(history.read_history(tx, undone=False), reports):
-        history.take_turn(tx)
+        history.lock_history(tx)
         decisions = _about(history.read_history(tx, undone=False), reports)
         history.link(tx, decisions, history.mention_ids(tx, (key for one in decisions for key in one.pair)))
 
@@ -50,7 +50,7 @@ def erase_decisions(tx: Transaction, reports: Sequence[str]) -> int:
     What a chain through such a mention implied goes with it, so the change is noted for the whole chain.
     It works before or after the mentions themselves are deleted.
     """
-    history.take_turn(tx)
+    history.lock_history(tx)
     decisions = history.read_history(tx)
     if not (erased := _about(decisions, reports)):
         return 0
@@ -58,7 +58,7 @@ def erase_decisions(tx: Transaction, reports: Sequence[str]) -> int:
     ids = history.mention_ids(tx, chains.reached(erased))
     history.unlink(tx, erased, ids)
     tx.run("decisions/erase", numbers=[decision.number for decision in erased])
-    note_change(tx, "decisions", sorted(ids.values()))
+    record_change(tx, "decisions", sorted(ids.values()))
     return len(erased)
 
 

@@ -13,25 +13,25 @@ from graphres.store.driver.graph import Graph, Transaction
 P = TypeVar("P")
 T = TypeVar("T")
 
-_MOST_LANES = 4
+_MOST_THREADS = 4
 
 
 @dataclass(frozen=True)
-class Lanes:
+class Batches:
     """Without a `transaction`, each piece of work gets its own."""
 
     graph: Graph
     transaction: Transaction | None = None
 
     @property
-    def count(self) -> int:
-        return 1 if self.transaction else min(cpu_count() or 1, _MOST_LANES)
+    def threads(self) -> int:
+        return 1 if self.transaction else min(cpu_count() or 1, _MOST_THREADS)
 
-    def alone(self, work: Callable[[Transaction], T]) -> T:
+    def transact(self, work: Callable[[Transaction], T]) -> T:
         return work(self.transaction) if self.transaction else self.graph.write_all(work)
 
     def run(self, name: str, /, **parameters: Any) -> None:
-        self.alone(lambda tx: tx.run(name, **parameters))
+        self.transact(lambda tx: tx.run(name, **parameters))
 
     def each(self, work: Callable[[P, Transaction], T], parts: Iterable[P]) -> Iterator[T]:
         """A result for each of `parts`, which must not write to the same nodes.
@@ -54,7 +54,7 @@ class Lanes:
 
                 return self.graph.write_all(until_commit)
 
-        pool = ThreadPoolExecutor(self.count)
+        pool = ThreadPoolExecutor(self.threads)
         try:
             yield from pool.map(transact, parts)
         finally:

@@ -26,7 +26,7 @@ NEEDED = f"graphres needs Neo4j {OLDEST_SERVER[0]}.{OLDEST_SERVER[1]} or later"
 
 
 @contextmanager
-def explained(address: Address, logs: Path | None) -> Iterator[None]:
+def explain_errors(address: Address, logs: Path | None) -> Iterator[None]:
     """`logs` is given for a project's own server, whose faults have other remedies."""
     try:
         yield
@@ -38,7 +38,7 @@ def explained(address: Address, logs: Path | None) -> Iterator[None]:
         raise GraphresError(_silence(error, address, logs)) from error
 
 
-def is_passing(error: BaseException) -> bool:
+def is_transient(error: BaseException) -> bool:
     """Whether the server was down or busy, so that the same request may succeed later."""
     return isinstance(error.__cause__, ServiceUnavailable | SessionExpired | TransientError | OSError)
 

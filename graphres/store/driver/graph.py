@@ -14,8 +14,8 @@ from neo4j.exceptions import DriverError, Neo4jError
 
 from graphres.errors import GraphresError
 from graphres.progress import Progress
-from graphres.store.driver.errors import explained
-from graphres.store.driver.read_only import ask
+from graphres.store.driver.errors import explain_errors
+from graphres.store.driver.read_only import run_read_only
 from graphres.store.queries import query_text
 from graphres.store.server import Address, LocalServer
 
@@ -47,11 +47,11 @@ class Graph:
         self.address = address
         self.database = database
         self._own = own
-        self._explained = partial(explained, address, own.logs if own else None)
+        self._explained = partial(explain_errors, address, own.logs if own else None)
         self._is_routed = address.bolt.startswith("neo4j")
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager() if self._is_routed else None
-        self._turn: neo4j.Transaction | None = None
-        self._using_turn = Lock()
+        self._lock: neo4j.Transaction | None = None
+        self._using_lock = Lock()
         self._driver = neo4j.GraphDatabase.driver(
             address.bolt,
             auth=(address.username, address.password),
@@ -78,19 +78,19 @@ class Graph:
             self._driver.verify_connectivity()
 
     @contextmanager
-    def turn(self, progress: Progress) -> Iterator[None]:
+    def database_lock(self, progress: Progress) -> Iterator[None]:
         """Wait for, and hold, a lock in the database. It goes with the connection, so a killed command leaves none."""
         session = self._driver.session(database=self.database, connection_acquisition_timeout=_SECONDS_WHEN_BUSY)
         try:
-            with self._explained(), progress("Waiting for the turn to write"):
+            with self._explained(), progress("Waiting for the write lock"):
                 transaction = session.begin_transaction(timeout=0)
                 transaction.run(query_text("driver/take_lock")).consume()
-            self._turn = transaction
+            self._lock = transaction
             try:
                 yield
             finally:
-                with self._using_turn:
-                    self._turn = None
+                with self._using_lock:
+                    self._lock = None
         finally:
             with suppress(Neo4jError, DriverError, OSError):
                 session.close()
@@ -117,7 +117,7 @@ class Graph:
 
         def attempt(transaction: neo4j.ManagedTransaction) -> T:
             result = work(Transaction(transaction))
-            self._check_turn()
+            self._check_lock()
             return result
 
         with self._session() as session:
@@ -143,7 +143,7 @@ class Graph:
     def ask(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], Rows]:
         """The header and rows of a user's own query, which is never committed."""
         with self._session(neo4j.READ_ACCESS) as session, closing(session.begin_transaction()) as transaction:
-            return ask(transaction, cypher, parameters, self.address.password)
+            return run_read_only(transaction, cypher, parameters, self.address.password)
 
     @contextmanager
     def _session(self, mode: str = neo4j.WRITE_ACCESS) -> Iterator[neo4j.Session]:
@@ -165,12 +165,12 @@ class Graph:
             raise ConnectionRefusedError("the server's process has ended")
         return [address]
 
-    def _check_turn(self) -> None:
+    def _check_lock(self) -> None:
         """A retry outlives a restart of the server, and the lock does not."""
-        with self._using_turn:
+        with self._using_lock:
             try:
-                if self._turn:
-                    self._turn.run(query_text("driver/check_lock")).consume()
+                if self._lock:
+                    self._lock.run(query_text("driver/check_lock")).consume()
             except (Neo4jError, DriverError, OSError) as error:
                 raise GraphresError(
                     f"The connection to {self.address.bolt} broke, and another command may be writing by now.\n"

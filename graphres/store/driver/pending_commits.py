@@ -1,4 +1,4 @@
-"""A killed command loses its turn at once, but the server goes on with a commit that it had asked for."""
+"""A killed command loses its lock at once, but the server goes on with a commit that it had asked for."""
 
 import time
 

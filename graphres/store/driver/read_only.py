@@ -16,7 +16,7 @@ _PROCEDURES = re.compile(r"db\.(labels|relationshipTypes|propertyKeys|info|schem
 _POSITION = re.compile(r"\(line (\d+), (column \d+) \(offset: \d+\)\)")
 
 
-def ask(
+def run_read_only(
     transaction: neo4j.Transaction, cypher: str, parameters: dict[str, Any], password: str
 ) -> tuple[list[str], list[neo4j.Record]]:
     """The header and the rows. `transaction` is in read mode, so the server itself refuses writes as well."""

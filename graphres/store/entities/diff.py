@@ -14,7 +14,7 @@ from typing import Literal
 
 import polars as pl
 
-from graphres.store.driver.batches import Lanes
+from graphres.store.driver.batches import Batches
 from graphres.store.driver.graph import Graph, Rows
 
 Stage = Literal["removed", "journal", "draft", "final"]
@@ -43,10 +43,10 @@ def read_records(graph: Graph, stages: Sequence[Stage]) -> Records:
     return Records({record["id"]: record["stage"] for record in records}, rows)
 
 
-def add_records(lanes: Lanes, stage: Stage, rows: pl.DataFrame) -> None:
+def add_records(batches: Batches, stage: Stage, rows: pl.DataFrame) -> None:
     filled = rows.with_columns(pl.col(name).fill_null(blank) for name, blank in _BLANKS.items())
     for part in filled.iter_slices(_ROWS_IN_RECORD):
-        lanes.run("entities/diff/add", stage=stage, columns=part.to_dict(as_series=False))
+        batches.run("entities/diff/add", stage=stage, columns=part.to_dict(as_series=False))
 
 
 def mention_names(graph: Graph, ids: pl.Series) -> pl.DataFrame:

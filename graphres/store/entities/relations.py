@@ -5,7 +5,7 @@ from collections.abc import Callable
 import polars as pl
 
 from graphres.progress import Advance
-from graphres.store.driver.batches import Lanes
+from graphres.store.driver.batches import Batches
 from graphres.store.driver.graph import Transaction
 
 #: Entities are given by their element ids.
@@ -27,7 +27,7 @@ _QUERIES_IN_WAVE = 16
 _EDGES_IN_QUERY = 20_000
 
 
-def relate_entities(lanes: Lanes, mentions: pl.Series, advance: Advance) -> pl.Series:
+def relate_entities(batches: Batches, mentions: pl.Series, advance: Advance) -> pl.Series:
     """Give the entity of each of `mentions` the relations of its members. Returns the entities' element ids."""
     found: dict[int, pl.Series] = {}
 
@@ -37,29 +37,29 @@ def relate_entities(lanes: Lanes, mentions: pl.Series, advance: Advance) -> pl.S
         wanted, stored = ([edge for row in rows for edge in row[name]] for name in ("wanted", "stored"))
         return pl.DataFrame(wanted, EDGE, orient="row"), pl.DataFrame(stored, STORED_EDGE, orient="row")
 
-    reconcile(lanes, survey, mentions, advance)
+    reconcile(batches, survey, mentions, advance)
     return pl.concat([pl.Series(dtype=pl.String), *(found[id] for id in mentions.gather_every(_ENTITIES_IN_QUERY))])
 
 
-def reconcile(lanes: Lanes, survey: Survey, ids: pl.Series, advance: Advance) -> None:
+def reconcile(batches: Batches, survey: Survey, ids: pl.Series, advance: Advance) -> None:
     """Reading and writing take turns: a reader can miss edges of a node that another transaction is adding to."""
     for wave in _slices(ids, _ENTITIES_IN_QUERY * _QUERIES_IN_WAVE):
-        tables = zip(*lanes.each(survey, _slices(wave, _ENTITIES_IN_QUERY)), strict=True)
+        tables = zip(*batches.each(survey, _slices(wave, _ENTITIES_IN_QUERY)), strict=True)
         wanted, stored = (pl.concat(parts) for parts in tables)
         for part in stored.join(wanted, on=EDGE.names(), how="anti", nulls_equal=True).iter_slices(_EDGES_IN_QUERY):
-            lanes.run("entities/remove_relations", edges=part.group_by("entity").agg("edge").rows())
+            batches.run("entities/remove_relations", edges=part.group_by("entity").agg("edge").rows())
         missing = wanted.join(stored, on=EDGE.names(), how="anti", nulls_equal=True, maintain_order="left")
-        for parts in _rounds(missing, lanes.count):
-            list(lanes.each(_add, parts))
+        for parts in _rounds(missing, batches.threads):
+            list(batches.each(_add, parts))
         advance(len(wave))
 
 
-def _rounds(edges: pl.DataFrame, lanes: int) -> list[list[pl.DataFrame]]:
+def _rounds(edges: pl.DataFrame, threads: int) -> list[list[pl.DataFrame]]:
     """Rounds of parts, such that no two parts of a round touch one entity.
 
     The entities are dealt into groups. In round r, group i meets group r - i, as in a round-robin tournament.
     """
-    groups = 2 * lanes if lanes > 1 else 1
+    groups = 2 * threads if threads > 1 else 1
     one, other = (pl.col(end).hash() % groups for end in ("entity", "other"))
     rounds = edges.with_columns(round=(one + other) % groups, part=pl.min_horizontal(one, other))
     return [

@@ -4,7 +4,7 @@ import polars as pl
 
 from graphres.profiles.kinship import KINDS
 from graphres.progress import Progress
-from graphres.store.driver.batches import Lanes
+from graphres.store.driver.batches import Batches
 from graphres.store.driver.graph import Transaction
 from graphres.store.entities.relations import EDGE, STORED_EDGE, reconcile
 
@@ -19,13 +19,13 @@ _LINK = {
 }
 
 
-def derive_siblings(lanes: Lanes, changed: pl.Series, everyone: bool, progress: Progress) -> None:
+def derive_siblings(batches: Batches, changed: pl.Series, everyone: bool, progress: Progress) -> None:
     """Bring the derived edges up to date, after the relations of the entities with these element ids were written."""
     if not everyone:
-        changed = pl.concat([changed.clear(), *lanes.each(_around, changed.to_frame().iter_slices(_IDS_IN_QUERY))])
+        changed = pl.concat([changed.clear(), *batches.each(_around, changed.to_frame().iter_slices(_IDS_IN_QUERY))])
         changed = changed.unique(maintain_order=True)
     with progress("Deriving siblings", len(changed)) as advance:
-        reconcile(lanes, _survey, changed, advance)
+        reconcile(batches, _survey, changed, advance)
 
 
 def _around(ids: pl.DataFrame, tx: Transaction) -> pl.Series:

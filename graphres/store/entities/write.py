@@ -11,7 +11,7 @@ from typing import Any
 import polars as pl
 
 from graphres.progress import Progress
-from graphres.store.driver.batches import Lanes
+from graphres.store.driver.batches import Batches
 from graphres.store.driver.graph import Graph, Transaction
 from graphres.store.entities.diff import add_records
 from graphres.store.entities.relations import relate_entities
@@ -55,38 +55,38 @@ def write_result(graph: Graph, result: Result, progress: Progress) -> pl.DataFra
     """Returns the id, name and conflict of each entity that was written."""
     most = _MENTIONS_IN_QUERY if result.first else _MOST_IN_ONE_TRANSACTION
     if result.members.height <= most and not result.resumed:
-        return graph.write_all(lambda tx: _write(Lanes(graph, tx), result, progress))
-    lanes = Lanes(graph)
+        return graph.write_all(lambda tx: _write(Batches(graph, tx), result, progress))
+    batches = Batches(graph)
     if not result.resumed:
-        lanes.run("project/update", settings={"run": None, "unfinished": read_state(graph).get("run", "")})
-    add_records(lanes, "journal", result.journal)
-    return _write(lanes, result, progress)
+        batches.run("project/update", settings={"run": None, "unfinished": read_state(graph).run or ""})
+    add_records(batches, "journal", result.journal)
+    return _write(batches, result, progress)
 
 
-def _write(lanes: Lanes, result: Result, progress: Progress) -> pl.DataFrame:
-    written = _write_entities(lanes, result, progress)
+def _write(batches: Batches, result: Result, progress: Progress) -> pl.DataFrame:
+    written = _write_entities(batches, result, progress)
     if len(result.related):
         with progress("Relating entities", len(result.related)) as advance:
-            entities = relate_entities(lanes, result.related, advance)
-        derive_siblings(lanes, entities, result.everyone, progress)
+            entities = relate_entities(batches, result.related, advance)
+        derive_siblings(batches, entities, result.everyone, progress)
     in_use = pl.col("mention").list.len() == 0
-    _retire(lanes, result.retired.filter(~in_use))
-    add_records(lanes, "draft", result.diff)
+    _retire(batches, result.retired.filter(~in_use))
+    add_records(batches, "draft", result.diff)
 
     def finish(tx: Transaction) -> None:
         # Until now, a repeat would have needed these to give their ids back.
-        _retire(Lanes(lanes.graph, tx), result.retired.filter(in_use))
+        _retire(Batches(batches.graph, tx), result.retired.filter(in_use))
         if result.outdated or result.diff.height:
             tx.run("entities/diff/finalize", ids=result.outdated)
         tx.run("project/changes/clear", ids=result.seen)
         conflicts = result.conflicts + int(written["conflict"].sum())
         tx.run("project/update", settings=result.run | {"conflicts": conflicts, "unfinished": None})
 
-    lanes.alone(finish)
+    batches.transact(finish)
     return written
 
 
-def _write_entities(lanes: Lanes, result: Result, progress: Progress) -> pl.DataFrame:
+def _write_entities(batches: Batches, result: Result, progress: Progress) -> pl.DataFrame:
     def write(members: pl.DataFrame, tx: Transaction) -> pl.DataFrame:
         table = result.describe(members)
         lists = (table[name].to_list() for name in ("#members", "#joining"))
@@ -99,11 +99,11 @@ def _write_entities(lanes: Lanes, result: Result, progress: Progress) -> pl.Data
     released = result.members.filter(pl.col("stored").is_not_null()).select("mention", "moves")
     parts = [pl.DataFrame(schema={"id": pl.String, "name": pl.String, "conflict": pl.Boolean})]
     with progress("Writing entities", released.height + result.members.height) as advance:
-        # Removing an entity locks its relatives, so this goes on one lane.
+        # Removing an entity locks its relatives, so this runs on one thread.
         for part in released.iter_slices(_MENTIONS_IN_QUERY):
-            lanes.run("entities/detach_mentions", mentions=part.rows())
+            batches.run("entities/detach_mentions", mentions=part.rows())
             advance(part.height)
-        for table in lanes.each(write, _whole_entities(result.members)):
+        for table in batches.each(write, _whole_entities(result.members)):
             parts.append(table.drop("mentions"))
             advance(int(table["mentions"].sum()))
     return pl.concat(parts)
@@ -115,6 +115,6 @@ def _whole_entities(members: pl.DataFrame) -> list[pl.DataFrame]:
     return [members[start:end] for start, end in zip(starts, [*starts[1:], members.height], strict=False)]
 
 
-def _retire(lanes: Lanes, retired: pl.DataFrame) -> None:
+def _retire(batches: Batches, retired: pl.DataFrame) -> None:
     for part in retired.iter_slices(_MENTIONS_IN_QUERY):
-        lanes.run("entities/retire_ids", retired=part.rows())
+        batches.run("entities/retire_ids", retired=part.rows())

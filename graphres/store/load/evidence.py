@@ -9,7 +9,7 @@ from graphres.readers.tables import EVIDENCE_KEY
 from graphres.store.driver.graph import Graph, Rows, Transaction, batches_of
 from graphres.store.load.reports import properties
 from graphres.store.mentions.read import id_ranges, mentions_of_reports
-from graphres.store.project.changes import note_change
+from graphres.store.project.changes import record_change
 from graphres.store.project.state import read_state
 
 _ROWS_IN_QUERY = 20_000
@@ -30,10 +30,10 @@ def write_evidence(graph: Graph, evidence: pl.DataFrame) -> int:
     report_pairs = table.select("report", "other_report").unique(maintain_order=True).rows()
 
     def replace(tx: Transaction) -> int:
-        if tx.run("project/read")[0]["settings"].get("evidence_digest") == digest:
+        if read_state(tx).evidence_digest == digest:
             return 0
         tx.run("project/update", settings={"evidence_digest": digest})
-        note_change(tx, "reports", None)
+        record_change(tx, "reports", None)
         tx.run("load/clear_evidence", report_pairs=report_pairs)
         for batch in batches_of(rows, _ROWS_IN_QUERY):
             tx.run("load/add_evidence", rows=batch)
@@ -53,5 +53,5 @@ def fetch_evidence(graph: Graph, stored: Stored) -> pl.DataFrame:
             [pl.Series("#left", stored.rows(mentions)), pl.Series("#right", stored.rows(others)), *columns]
         )
 
-    ranges = id_ranges(graph) if "evidence_digest" in read_state(graph) else [{"first": 0, "last": 0}]
+    ranges = id_ranges(graph) if read_state(graph).evidence_digest else [{"first": 0, "last": 0}]
     return pl.concat(list(graph.read_each("mentions/evidence", ranges, table)), how="diagonal")

@@ -15,7 +15,8 @@ from graphres.readers.edges import SIDES, edges_of, named_relatives
 from graphres.readers.reports import OTHER_ROW, ROW, Reports
 from graphres.store.decisions.in_force import relink_decisions
 from graphres.store.driver.graph import Graph, Transaction, batches_of
-from graphres.store.project.changes import note_change
+from graphres.store.project.changes import record_change
+from graphres.store.project.state import ProjectState
 
 _ROWS_IN_BATCH = 20_000
 _ROWS_IN_QUERY = 50_000
@@ -44,16 +45,14 @@ class _Batch:
 def store_profile(graph: Graph, state: dict[str, Any]) -> None:
     def write(tx: Transaction) -> None:
         tx.run("project/update", settings=state)
-        note_change(tx, "reports", None)
+        record_change(tx, "reports", None)
 
     graph.write_all(write)
 
 
-def write_reports(
-    graph: Graph, reports: Reports, profile: Profile, state: dict[str, Any], progress: Progress
-) -> Written:
+def write_reports(graph: Graph, reports: Reports, profile: Profile, state: ProjectState, progress: Progress) -> Written:
     """`state` is the project's, as it was before this load."""
-    names = reports.digests["report"].to_list() if "next_mention" in state else []
+    names = reports.digests["report"].to_list() if state.next_mention else []
     rows = [row for batch in batches_of(names, _ROWS_IN_QUERY) for row in graph.read("load/digests", reports=batch)]
     stored = pl.DataFrame([tuple(row) for row in rows], schema={"report": pl.String, "old": pl.String}, orient="row")
     changed = reports.digests.join(stored, on="report", how="left", maintain_order="left")
@@ -65,7 +64,7 @@ def write_reports(
         first = graph.write("load/reserve_ids", count=mentions.height)[0]["first"]
         mentions = mentions.with_columns((pl.int_range(pl.len()) + first).alias(_NEW_ID))
         kept = edges.join(mentions, on=ROW, how="semi", maintain_order="left")
-        write = partial(_write, meanings, profile, "run" in state)
+        write = partial(_write, meanings, profile, state.run is not None)
         works = [partial(write, batch) for batch in _batches(changed, mentions, kept)]
         with progress("Loading and normalizing", mentions.height) as advance:
             # New reports share no node. Replaced ones may share entities, and would wait for each other's locks.
@@ -103,7 +102,7 @@ def _batches(digests: pl.DataFrame, mentions: pl.DataFrame, edges: pl.DataFrame)
 def _write(meanings: Sequence[object], profile: Profile, has_run: bool, batch: _Batch, tx: Transaction) -> int:
     ids, touched = _write_mentions(tx, batch.digests, batch.mentions)
     # Before the first run there is no result to keep, so there is no need to list the mentions.
-    note_change(tx, "reports", touched if has_run else None)
+    record_change(tx, "reports", touched if has_run else None)
     places = ids.select("report", ROW, place=pl.col("graphres_id").rank("ordinal").over("report") - 1)
     ends = batch.edges.join(places, on=ROW, maintain_order="left").join(
         places.select(pl.col(ROW).alias(OTHER_ROW), other_place="place"), on=OTHER_ROW, maintain_order="left"

@@ -16,17 +16,17 @@ _RELATION = {"mention": pl.Int32, "other": pl.Int32, "type": pl.Int32, "confiden
 
 def id_ranges(graph: Graph) -> list[dict[str, int]]:
     """Parameters for queries that go through all mentions."""
-    firsts = range(0, max(read_state(graph).get("next_mention", 0), 1), _IDS_IN_QUERY)
+    firsts = range(0, max(read_state(graph).next_mention, 1), _IDS_IN_QUERY)
     return [{"first": first, "last": first + _IDS_IN_QUERY} for first in firsts]
 
 
 def fetch_mentions(graph: Graph) -> Stored:
-    return Stored(stacked(list(graph.read_each("mentions/mentions", id_ranges(graph), _mention_table))))
+    return Stored(stack_tables(list(graph.read_each("mentions/mentions", id_ranges(graph), _mention_table))))
 
 
 def mentions_of_reports(graph: Graph, names: Sequence[str]) -> pl.DataFrame:
     batches = [{"reports": batch} for batch in batches_of(names, _IDS_IN_QUERY)]
-    return stacked(list(graph.read_each("mentions/mentions_of_reports", batches, _mention_table)))
+    return stack_tables(list(graph.read_each("mentions/mentions_of_reports", batches, _mention_table)))
 
 
 def listed_relations(graph: Graph, names: Sequence[str]) -> pl.DataFrame:
@@ -38,16 +38,16 @@ def listed_relations(graph: Graph, names: Sequence[str]) -> pl.DataFrame:
 
 def fetch_relations(graph: Graph, stored: Stored) -> Relations:
     parts = graph.read_each("mentions/relations", id_ranges(graph), lambda rows: _relation_table(rows, stored))
-    return relations_of(pl.concat(parts))
+    return relations_from_table(pl.concat(parts))
 
 
 def fetch_some(graph: Graph, ids: Sequence[int]) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The mentions with these ids that are still there, and their relations, with mentions by their ids."""
-    mentions = stacked([_mention_table(graph.read("mentions/some_mentions", ids=ids))])
+    mentions = stack_tables([_mention_table(graph.read("mentions/some_mentions", ids=ids))])
     return mentions, _relation_table(graph.read("mentions/some_relations", ids=ids), None)
 
 
-def relations_of(table: pl.DataFrame) -> Relations:
+def relations_from_table(table: pl.DataFrame) -> Relations:
     """From a table of mention, other, type and confidence. Of two alike, the surer counts."""
     table = table.filter(pl.col("mention") >= 0, pl.col("other") >= 0).sort(*_RELATION, descending=[False] * 3 + [True])
     table = table.filter(
@@ -57,7 +57,7 @@ def relations_of(table: pl.DataFrame) -> Relations:
     return Relations(mention, other, type_, confidence, kinship.TYPES)
 
 
-def table_of(relations: Relations) -> pl.DataFrame:
+def relations_as_table(relations: Relations) -> pl.DataFrame:
     return pl.DataFrame({name: getattr(relations, name) for name in _RELATION})
 
 
@@ -76,6 +76,6 @@ def _mention_table(rows: Rows) -> pl.DataFrame:
     return pl.DataFrame(mentions, infer_schema_length=None).drop("graphres_relatives")
 
 
-def stacked(tables: list[pl.DataFrame]) -> pl.DataFrame:
+def stack_tables(tables: list[pl.DataFrame]) -> pl.DataFrame:
     table = pl.concat([pl.DataFrame(schema=_ALWAYS), *tables], how="diagonal")
     return table.select(*_ALWAYS, *sorted(table.drop(*_ALWAYS).columns)).sort("report", "id").rechunk()

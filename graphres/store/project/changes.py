@@ -17,7 +17,7 @@ class Changes:
     mentions: frozenset[int] | None
 
 
-def note_change(tx: Transaction, kind: Kind, mentions: Sequence[int] | None) -> None:
+def record_change(tx: Transaction, kind: Kind, mentions: Sequence[int] | None) -> None:
     tx.run("project/changes/record", kind=kind, mentions=mentions)
 
 
@@ -33,4 +33,4 @@ def pending_kinds(graph: Graph) -> set[Kind]:
 
 def is_resolved(graph: Graph) -> bool:
     """Whether the entities are those of the reports and decisions that the project has now."""
-    return "run" in read_state(graph) and not pending_kinds(graph)
+    return read_state(graph).run is not None and not pending_kinds(graph)

@@ -15,7 +15,7 @@ FORMAT = max(_NAMES)
 
 def known_format(graph: Graph) -> int:
     """The stored format, which is 0 for a new database. A newer one is refused."""
-    stored = read_state(graph).get("format", 0)
+    stored = read_state(graph).format
     if stored not in range(FORMAT + 1):
         raise GraphresError(
             f"The project has format {stored}, and this graphres reads formats up to {FORMAT}. Upgrade graphres."

@@ -11,9 +11,9 @@ from graphres.errors import InputError
 from graphres.store.backup.copy import REMOVING, drop_drafts
 from graphres.store.decisions.in_force import erase_decisions
 from graphres.store.driver.graph import Graph, Transaction, batches_of
-from graphres.store.project.changes import note_change
-from graphres.store.project.state import read_state, update_state
-from graphres.store.serve.pending import Arrival, new_mentions, read_arrivals
+from graphres.store.project.changes import record_change
+from graphres.store.project.state import ProjectState, read_properties, read_state, update_state
+from graphres.store.serve.pending import PendingReport, new_mentions, read_pending
 
 _IDS_IN_QUERY = 20_000
 _MOST_SUGGESTED_FOR = 20
@@ -31,27 +31,27 @@ class Deleted:
 
 def delete_reports(graph: Graph, names: Sequence[str]) -> Deleted:
     """Until `finish_removal`, the state has a digest of each name, so that an interrupted command can be repeated."""
-    waiting = {arrival.name: arrival for arrival in read_arrivals(graph.read, new_mentions(graph))}
+    waiting = {report.name: report for report in read_pending(graph.read, new_mentions(graph))}
 
     def delete(tx: Transaction) -> Deleted:
-        state = tx.run("project/read")[0]["settings"]
+        state = read_state(tx)
         stored = dict(map(tuple, tx.run("remove/mentions", reports=names)))
-        begun, known = set(state.get(REMOVING, ())), stored.keys() | waiting
+        begun, known = set(state.removing or ()), stored.keys() | waiting
         if unknown := [name for name in names if name not in known and _digest(name) not in begun]:
             raise _unknown(tx, unknown, list(waiting))
         ids = [id_ for own in stored.values() for id_ in own]
-        arrivals = [waiting[name] for name in names if name in waiting]
+        pending = [waiting[name] for name in names if name in waiting]
         decisions = erase_decisions(tx, names)
-        _delete_nodes(tx, list(stored), ids, arrivals)
+        _delete_nodes(tx, list(stored), ids, pending)
         changes: dict[str, Any] = {}
         if not tx.run("project/has_mentions")[0]["found"]:
             tx.run("project/clear")
-            changes = {name: None for name in state if name not in _STATE_WHEN_EMPTY}
+            changes = {name: None for name in read_properties(tx) if name not in _STATE_WHEN_EMPTY}
         elif ids:
             changes = _without_words(state)
-            note_change(tx, "reports", None if changes else ids)
+            record_change(tx, "reports", None if changes else ids)
         tx.run("project/update", settings=changes | {REMOVING: sorted(begun | {*map(_digest, names)})})
-        mentions = len(ids) + sum(len(arrival.mentions) for arrival in arrivals)
+        mentions = len(ids) + sum(len(report.mentions) for report in pending)
         return Deleted(len(names), mentions, decisions, words=bool(changes.get("model")))
 
     deleted = graph.write_all(delete)
@@ -66,21 +66,23 @@ def drop_blocks(graph: Graph) -> None:
 
 
 def finish_removal(graph: Graph) -> None:
-    if REMOVING in read_state(graph):
-        update_state(graph, **{REMOVING: None})
+    if read_state(graph).removing is not None:
+        update_state(graph, removing=None)
 
 
-def _delete_nodes(tx: Transaction, reports: Sequence[str], ids: Sequence[int], arrivals: Sequence[Arrival]) -> None:
-    tx.run("remove/pending", nodes=[node for arrival in arrivals for node in (*arrival.reports, *arrival.mentions)])
+def _delete_nodes(
+    tx: Transaction, reports: Sequence[str], ids: Sequence[int], pending: Sequence[PendingReport]
+) -> None:
+    tx.run("remove/pending", nodes=[node for report in pending for node in (*report.reports, *report.mentions)])
     for batch in batches_of(ids, _IDS_IN_QUERY):
         for query in ("remove/blocks", "remove/client_reports", "load/remove_mentions"):
             tx.run(query, ids=batch)
     tx.run("remove/reports", reports=reports)
 
 
-def _without_words(state: dict[str, Any]) -> dict[str, Any]:
+def _without_words(state: ProjectState) -> dict[str, Any]:
     """Only a model of the method `walks` holds text from reports: the co-authors and title words that it weighs."""
-    model = json.loads(state.get("model", "{}"))
+    model = json.loads(state.model or "{}")
     if not model.get("parameters", {}).get("words"):
         return {}
     return {"model": json.dumps(model | {"parameters": model["parameters"] | {"words": {}}})}

@@ -8,8 +8,8 @@ from graphres.store.remove.bookmarks import catch_up
 from graphres.store.server import LocalServer
 
 
-def rebuild(graph: Graph, server: LocalServer, progress: Progress) -> None:
-    """Copy the whole database to a second server, and swap its files in. The caller must have the turn to write.
+def rewrite_store(graph: Graph, server: LocalServer, progress: Progress) -> None:
+    """Copy the whole database to a second server, and swap its files in. The caller must hold the write lock.
 
     Until one rename commits the swap the old files are untouched, and after it any start of the server finishes it.
     """

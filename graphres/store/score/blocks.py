@@ -11,7 +11,7 @@ from graphres.store.driver.graph import Graph, Transaction, batches_of
 _MEMBERS_IN_WRITE = 50_000
 
 
-def as_stored(problem: Problem, blocks: pl.DataFrame) -> pl.DataFrame:
+def block_table(problem: Problem, blocks: pl.DataFrame) -> pl.DataFrame:
     """Each block's "id", "key" and "members", with mentions by their ids.
 
     The id changes with the members, so only the blocks that changed are written.
@@ -30,7 +30,7 @@ def write_blocks(graph: Graph, blocks: pl.DataFrame, progress: Progress) -> None
         graph.write("candidates/remove_blocks", ids=batch)
     missing = blocks.filter(~pl.col("id").is_in(present.implode()))
     with progress("Storing blocks", missing.height) as advance:
-        for part in parts_of(missing, pl.col("members").list.len(), _MEMBERS_IN_WRITE):
+        for part in split_by_weight(missing, pl.col("members").list.len(), _MEMBERS_IN_WRITE):
             graph.write("candidates/add_blocks", blocks=part.rows())
             advance(part.height)
 
@@ -45,7 +45,7 @@ def replace_blocks(graph: Graph, mentions: Sequence[int], blocks: pl.DataFrame) 
     graph.write_all(write)
 
 
-def parts_of(table: pl.DataFrame, weight: pl.Expr, limit: int) -> Iterator[pl.DataFrame]:
+def split_by_weight(table: pl.DataFrame, weight: pl.Expr, limit: int) -> Iterator[pl.DataFrame]:
     """Slices that weigh about `limit` each."""
     start = 0
     for length in table.select((weight.cast(pl.Int64).cum_sum() // limit).unique_counts()).to_series():

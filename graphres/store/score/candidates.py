@@ -28,7 +28,7 @@ def pairs_through_entities(graph: Graph, problem: Problem, entities: Sequence[Se
     return _packed(problem, graph.read("candidates/through_entities", entities=entities, largest_block=largest))
 
 
-def joined(parts: Iterable[Packed]) -> Packed:
+def unique_pairs(parts: Iterable[Packed]) -> Packed:
     """Each pair once, in order."""
     packed = np.concatenate([np.zeros(0, np.uint64), *parts])
     packed.sort()
@@ -37,7 +37,7 @@ def joined(parts: Iterable[Packed]) -> Packed:
     return packed[first]
 
 
-def unpacked(packed: Packed) -> pl.DataFrame:
+def unpack_pairs(packed: Packed) -> pl.DataFrame:
     """Rows of mentions as "#left" < "#right", and "shared_relatives"."""
     return pl.DataFrame(
         {
@@ -56,4 +56,4 @@ def _packed(problem: Problem, rows: Rows) -> Packed:
     # A mention that was loaded since the run began has no row.
     kept = (left >= 0) & problem.may_match(left, right)
     pairs = left[kept].astype(np.uint64) << _ROW_BITS | right[kept].astype(np.uint64)
-    return joined([pairs << _COUNT_BITS | shared[kept].clip(max=(1 << _COUNT_BITS) - 1).astype(np.uint64)])
+    return unique_pairs([pairs << _COUNT_BITS | shared[kept].clip(max=(1 << _COUNT_BITS) - 1).astype(np.uint64)])

@@ -36,9 +36,9 @@ AFTER_WRITING: dict[str, dict[str, Any]] = {
 
 
 @contextmanager
-def rehearsing(graph: Graph) -> Iterator[None]:
+def warming_plans(graph: Graph) -> Iterator[None]:
     """A failure is ignored, since the run itself will meet it."""
     with ThreadPoolExecutor(1) as pool:
-        if read_state(graph).get("mentions", 0) >= _LEAST_MENTIONS:
+        if read_state(graph).mentions >= _LEAST_MENTIONS:
             pool.submit(graph.plan, BEFORE_WRITING, AFTER_WRITING)
         yield

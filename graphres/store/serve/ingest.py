@@ -6,38 +6,38 @@ from graphres.profiles.schema import Profile
 from graphres.readers.reports import Reports
 from graphres.store.driver.graph import Graph, Transaction
 from graphres.store.load.reports import rewrite_reports
-from graphres.store.serve.pending import Arrival, read_arrivals
+from graphres.store.serve.pending import PendingReport, read_pending
 
 
 class _Changed(Exception):
     """A client has gone on writing since the reports were read."""
 
 
-def write_adopted(
+def write_ingested(
     graph: Graph,
-    arrivals: Sequence[Arrival],
+    pending: Sequence[PendingReport],
     ids: Mapping[str, str],
     types: Sequence[str],
     reports: Reports,
     profile: Profile,
 ) -> bool:
-    """`ids` has the id of each new mention, and `types` are relations. False if the arrivals have changed."""
-    nodes = [node for arrival in arrivals for node in arrival.nodes]
-    own = [[node, arrival.name] for arrival in arrivals for node in arrival.reports]
+    """`ids` has the id of each new mention, and `types` are relations. False if the pending have changed."""
+    nodes = [node for report in pending for node in report.nodes]
+    own = [[node, report.name] for report in pending for node in report.reports]
     edges = [
         [edge.start.node, key]
-        for arrival in arrivals
-        for key, edge in arrival.edges.items()
+        for report in pending
+        for key, edge in report.edges.items()
         if edge.type in types and edge.joins_mentions
     ]
 
     def write(tx: Transaction) -> None:
         tx.run("serve/lock", nodes=[node for node, _ in own] + nodes)
-        if [x.digest for x in read_arrivals(tx.run, nodes, types)] != [x.digest for x in arrivals]:
+        if [x.digest for x in read_pending(tx.run, nodes, types)] != [x.digest for x in pending]:
             raise _Changed
         first = tx.run("load/reserve_ids", count=len(ids))[0]["first"]
         numbers = {node: first + place for place, node in enumerate(ids)}
-        claims = [[x.name, [[node, ids[node], numbers[node]] for node in x.mentions]] for x in arrivals]
+        claims = [[x.name, [[node, ids[node], numbers[node]] for node in x.mentions]] for x in pending]
         tx.run("serve/claim_reports", reports=own)
         if tx.run("serve/claim_mentions", reports=claims)[0]["others"]:
             raise _Changed
@@ -52,8 +52,8 @@ def write_adopted(
     return True
 
 
-def write_error(graph: Graph, arrival: Arrival, error: str) -> None:
+def write_error(graph: Graph, report: PendingReport, error: str) -> None:
     """On the client's Report node, or else on whatever else it wrote."""
-    nodes = list(arrival.reports or arrival.mentions)
-    edges = [] if nodes else [[edge.start.node, key] for key, edge in arrival.edges.items()]
+    nodes = list(report.reports or report.mentions)
+    edges = [] if nodes else [[edge.start.node, key] for key, edge in report.edges.items()]
     graph.write("serve/write_error", nodes=nodes, edges=edges, error=error)

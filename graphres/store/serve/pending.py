@@ -40,7 +40,7 @@ class Edge(NamedTuple):
 
 
 @dataclass
-class Arrival:
+class PendingReport:
     """A new report, or what was added to a stored one."""
 
     name: str
@@ -51,7 +51,7 @@ class Arrival:
     edges: dict[str, Edge] = field(default_factory=dict)
     #: The mentions that also claim to be of another report.
     torn: set[str] = field(default_factory=set)
-    #: The new mentions, and the stored ones with a new edge. Reading these gives the arrival again.
+    #: The new mentions, and the stored ones with a new edge. Reading these gives the report again.
     nodes: list[str] = field(default_factory=list)
 
     @property
@@ -66,9 +66,9 @@ class Arrival:
         return hashlib.blake2b(repr((content, sorted(self.edges.items()), sorted(self.torn))).encode()).hexdigest()
 
 
-def read_arrivals(run: Callable[..., Rows], nodes: Sequence[str], types: Sequence[str] = ()) -> list[Arrival]:
+def read_pending(run: Callable[..., Rows], nodes: Sequence[str], types: Sequence[str] = ()) -> list[PendingReport]:
     """`run` is Graph.read or Transaction.run. `types` are those of relations."""
-    arrivals: dict[str, Arrival] = {}
+    pending: dict[str, PendingReport] = {}
     for batch in batches_of(nodes, _NODES_IN_QUERY):
         for node, pairs, rows, edges in run("serve/read", nodes=batch, types=types, keys=_REPORT_KEYS):
             mention, listers = dict(pairs), [(lister, _report(values)) for lister, values in rows]
@@ -80,18 +80,18 @@ def read_arrivals(run: Callable[..., Rows], nodes: Sequence[str], types: Sequenc
             }
             named = {_name(mention["report"])} if "report" in mention and (listed or "id" in mention) else set()
             for name in set(listed.values()) or named:
-                arrival = arrivals.setdefault(name, Arrival(name))
-                arrival.nodes.append(node)
-                arrival.edges |= {edge[0]: Edge(edge[1], edge[2], End(*edge[3]), End(*edge[4])) for edge in edges}
-                arrival.reports |= {x: own for x, own in listers if listed.get(x) == name and "graphres_id" not in own}
+                report = pending.setdefault(name, PendingReport(name))
+                report.nodes.append(node)
+                report.edges |= {edge[0]: Edge(edge[1], edge[2], End(*edge[3]), End(*edge[4])) for edge in edges}
+                report.reports |= {x: own for x, own in listers if listed.get(x) == name and "graphres_id" not in own}
                 if is_new:
-                    arrival.mentions[node] = mention
+                    report.mentions[node] = mention
                 if len({*listed.values(), *named}) > 1:
-                    arrival.torn.add(node)
-    for names in batches_of(list(arrivals), _NODES_IN_QUERY):
+                    report.torn.add(node)
+    for names in batches_of(list(pending), _NODES_IN_QUERY):
         for name, values in run("serve/stored", reports=names, keys=_REPORT_KEYS):
-            arrivals[name].stored = _report(values)
-    return [arrivals[name] for name in sorted(arrivals)]
+            pending[name].stored = _report(values)
+    return [pending[name] for name in sorted(pending)]
 
 
 def new_mentions(graph: Graph) -> list[str]:
@@ -103,7 +103,7 @@ def waiting_notices(graph: Graph, stored: int = 0) -> tuple[str, ...]:
     """What to tell of the mentions that a run leaves out. If there are only the `stored` ones, nothing is searched."""
     if graph.read("serve/counts")[0]["nodes"][1] == stored:
         return ()
-    if not (count := sum(len(x.mentions) for x in read_arrivals(graph.read, new_mentions(graph)) if not x.is_held)):
+    if not (count := sum(len(x.mentions) for x in read_pending(graph.read, new_mentions(graph)) if not x.is_held)):
         return ()
     return (
         f"Mentions that were written through Cypher and are not adopted yet: {count:,}. "

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from graphres.store.driver.graph import Graph
-from graphres.store.serve.pending import Arrival, new_mentions, read_arrivals
+from graphres.store.serve.pending import PendingReport, new_mentions, read_pending
 
 #: Counters miss a change that leaves them as they were, so a search is also repeated after this many times its length.
 _IDLE_PAUSE = 100
@@ -32,14 +32,14 @@ class _Search:
         return found
 
 
-class Watch:
+class Poller:
     def __init__(self) -> None:
         self._mentions = _Search(pause=1)
         # Each run changes the count of edges, and there are many of them.
         self._relations = _Search(pause=5)
         self._nodes: set[str] = set()
 
-    def arrivals(self, graph: Graph, is_relation: Callable[[str], bool]) -> list[Arrival]:
+    def pending(self, graph: Graph, is_relation: Callable[[str], bool]) -> list[PendingReport]:
         """All that waits. Nodes that were found once are read again by their ids, so any edit to them shows."""
 
         def types() -> list[str]:
@@ -48,8 +48,8 @@ class Watch:
         nodes, edges = graph.read("serve/counts")[0]
         self._nodes.update(self._mentions.run(nodes, lambda: new_mentions(graph)))
         self._nodes.update(self._relations.run(edges, lambda: graph.read("serve/find_relations", types=types())[0][0]))
-        found = read_arrivals(graph.read, sorted(self._nodes), types()) if self._nodes else []
-        self._nodes = {node for arrival in found for node in arrival.nodes}
+        found = read_pending(graph.read, sorted(self._nodes), types()) if self._nodes else []
+        self._nodes = {node for report in found for node in report.nodes}
         return found
 
 

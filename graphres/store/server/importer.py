@@ -96,7 +96,7 @@ def commit(folder: Path, home: Path) -> None:
     (folder / "data").rename(home / _FINISHED)
 
 
-def settle(home: Path) -> None:
+def finish_import(home: Path) -> None:
     """Put a committed import in place. Each start does this first, so it is finished even after an interruption."""
     for part in _PARTS:
         source, target = home / _FINISHED / part / "neo4j", home / "data" / part / "neo4j"

@@ -146,7 +146,7 @@ class LocalServer:
         memory = plan_memory(machine_memory())
         java = self._java(memory.heap, progress)
         process.kill_strays(self._home)
-        importer.settle(self._home)
+        importer.finish_import(self._home)
         self._stopped.unlink(missing_ok=True)
         set_initial_password(self._home, ensure_password(self.password_file, self._home))
         ports = last_ports(self._home)

@@ -10,19 +10,19 @@ from graphres.store.entities.retired_ids import successor
 _MOST_LISTED = 10
 
 
-class Chosen(NamedTuple):
+class FoundEntity(NamedTuple):
     id: str
     #: The graphres_id of one of its mentions.
     mention: int
 
 
-def chosen_entities(graph: Graph, wanted: str | Iterable[str]) -> list[Chosen]:
+def find_entities(graph: Graph, wanted: str | Iterable[str]) -> list[FoundEntity]:
     """Each is given by its id, a retired id, its name, or words that only its name has."""
     texts = [wanted] if isinstance(wanted, str) else wanted
     return list(dict.fromkeys(_chosen(graph, text) for text in texts))
 
 
-def _chosen(graph: Graph, text: str) -> Chosen:
+def _chosen(graph: Graph, text: str) -> FoundEntity:
     rows = graph.read("views/subgraph/entity", id=successor(graph, text) or text)
     if not rows and (words := text.lower().split()):
         rows = graph.read("views/subgraph/named", words=words, name=" ".join(words), most=_MOST_LISTED + 1)
@@ -36,7 +36,7 @@ def _chosen(graph: Graph, text: str) -> Chosen:
         ]
         more = ["  and more: see `graphres search NAME`"] if len(rows) > _MOST_LISTED else []
         raise InputError("\n".join([f'"{text}" fits several entities. Give one of their ids:', *lines, *more]))
-    return Chosen(rows[0]["id"], rows[0]["mention"])
+    return FoundEntity(rows[0]["id"], rows[0]["mention"])
 
 
 def _size(mentions: int) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 import polars as pl
 
 from graphres.cache.cache import Cache
+from graphres.cache.keys import Table
 from graphres.store.driver.graph import Graph
 from graphres.store.mentions.read import id_ranges
 from graphres.store.project.state import read_state
@@ -24,14 +25,14 @@ def fetch_names(graph: Graph, things: bool) -> pl.DataFrame:
     return pl.concat(list(parts))
 
 
-def kept_index(graph: Graph, cache: Cache, make: Callable[[], pl.DataFrame]) -> pl.DataFrame:
+def cached_index(graph: Graph, cache: Cache, make: Callable[[], pl.DataFrame]) -> pl.DataFrame:
     """What `make` gave the last time, unless there has been a run or a change since."""
     state = read_state(graph)
     changes = sorted(
         row["id"] for row in graph.read("project/changes/read", mentions=False) if row["kind"] == "reports"
     )
-    version = hashlib.blake2b(" ".join([state.get("run", ""), *changes]).encode(), digest_size=12).hexdigest()
-    shelf = cache.shelf("names", on_disk=cache.own or state.get("next_mention", 0) >= _WORTH_SAVING)
-    if version not in shelf:
-        shelf.discard()
-    return shelf.once(version, make)
+    version = hashlib.blake2b(" ".join([state.run or "", *changes]).encode(), digest_size=12).hexdigest()
+    checkpoint = cache.checkpoint("names", on_disk=cache.own or state.next_mention >= _WORTH_SAVING)
+    if (key := Table(version)) not in checkpoint:
+        checkpoint.keep_only()
+    return checkpoint.once(key, make)

@@ -9,7 +9,7 @@ from neo4j.graph import Node, Path, Relationship
 from graphres.store.driver.graph import Rows
 
 
-def answer_table(header: list[str], rows: Rows) -> pl.DataFrame:
+def query_table(header: list[str], rows: Rows) -> pl.DataFrame:
     return pl.DataFrame([_column(name, [row[number] for row in rows]) for number, name in enumerate(header)])
 
 

@@ -27,7 +27,7 @@ def entities_of_mentions(graph: Graph, ids: Sequence[int]) -> pl.DataFrame:
     return _table(graph, "views/report/entities", ids, schema)
 
 
-def ties(graph: Graph, ids: Sequence[int], kinds: Sequence[str]) -> pl.DataFrame:
+def pedigree_relations(graph: Graph, ids: Sequence[int], kinds: Sequence[str]) -> pl.DataFrame:
     texts = dict.fromkeys(("kind", "type", "side"), pl.String)
     schema = {"mention": pl.Int64, "other": pl.Int64, **texts, "confidence": pl.Float64}
     return _table(graph, "views/report/pedigree_relations", ids, schema, kinds=kinds)

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from scipy.special import expit
 
 from graphres.evidence.absorbing import parts_of, similarities
-from graphres.methods.walks.objective import Graph, lessons_of, value_and_gradient
+from graphres.methods.walks.objective import Graph, targets_of, value_and_gradient
 from graphres.problem import Pairs
 
 SIZE = 14
@@ -48,13 +48,13 @@ def test_the_objectives_are_equations_8_and_9(graph, objective):
     unlike = [[ends[i, j] for j in labelled if LABELS[i] != LABELS[j]] for i in labelled]
     astray = np.concatenate(unlike) if objective == "J1" else np.array([sum(row) for row in unlike])
     expected = 0.3 * np.log(alike).mean() + 0.7 * np.log(1 - astray).mean()
-    value, _ = value_and_gradient(lessons_of([graph], LABELS, np.zeros(SIZE, np.int32)), THETA, objective, 0.3)
+    value, _ = value_and_gradient(targets_of([graph], LABELS, np.zeros(SIZE, np.int32)), THETA, objective, 0.3)
     assert value == pytest.approx(len(labelled) * expected)
 
 
 @pytest.mark.parametrize("objective", ["J1", "J2"])
 def test_the_adjoint_gradient_agrees_with_finite_differences(graph, objective):
-    lessons = lessons_of([graph], LABELS, np.zeros(SIZE, np.int32))
+    lessons = targets_of([graph], LABELS, np.zeros(SIZE, np.int32))
 
     def value(theta):
         return value_and_gradient(lessons, theta, objective, 0.3)[0]

@@ -137,7 +137,7 @@ def test_a_decision_does_not_wait_for_a_run_that_is_writing(project, graph, shar
         ).consume()
         return pool.submit(project.decide, "same", A, B).result(timeout=30)
 
-    with ThreadPoolExecutor(1) as pool, shared_connection.alone(project._progress):
+    with ThreadPoolExecutor(1) as pool, shared_connection.locked(project._progress):
         assert graph.write_all(writing)[1]
 
 

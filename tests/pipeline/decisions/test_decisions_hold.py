@@ -8,7 +8,7 @@ import pytest
 from graphres import InputError
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import METHODS
-from graphres.pipeline.resolve.last_run import recall
+from graphres.pipeline.resolve.last_run import last_run
 from graphres.progress import silent
 from tests.problems import keys_of
 
@@ -31,7 +31,7 @@ def test_decisions_against_the_evidence_hold_in_every_matching(project, graph, p
     project.decide("same", second, third)
     project.resolve(method=method)
     found = [{(report, id_): entity for report, id_, entity, *_ in project.entities().rows()}]
-    run = recall(graph, project._cache, silent)
+    run = last_run(graph, project._cache, silent)
     keys = [tuple(key.split("/")) for key in keys_of(run.problem.mentions)]
     for matching in MATCHINGS:
         links = MATCHINGS[matching](run.problem, run.scores)

@@ -4,7 +4,7 @@ from typer.testing import CliRunner
 
 from graphres.cli import application
 from graphres.store.entities.retired_ids import successor
-from tests.publishing import ids, publish_as
+from tests.written_entities import ids, write_as
 
 
 @pytest.fixture(params=["whole", "part"])
@@ -17,7 +17,7 @@ def run(request, project, graph, write):
 
     def run(text):
         groups = {frozenset(f"{report}/1" for report in group) for group in text.split()}
-        publish_as(graph, groups, set().union(*groups ^ last) if request.param == "part" else None)
+        write_as(graph, groups, set().union(*groups ^ last) if request.param == "part" else None)
         last.clear()
         last.update(groups)
         return {key[0]: id for key, id in ids(project).items()}

@@ -12,7 +12,7 @@ from graphres.store.driver.graph import Graph, Transaction
 from graphres.store.entities import relations as edges
 from graphres.store.entities import write as results
 from graphres.store.entities.retired_ids import successor
-from tests.publishing import forget, ids, publish_as, written
+from tests.written_entities import forget, ids, write_as, written
 
 
 @pytest.fixture
@@ -59,16 +59,16 @@ def test_publishing_only_what_changed_leaves_what_publishing_everything_does(pro
     for partly in (False, True):
         forget(graph)
         project.load(registers, "certificates")
-        publish_as(graph, history[0])
+        write_as(graph, history[0])
         for before, groups in pairwise(history):
-            published = publish_as(graph, groups, set().union(*before ^ groups) if partly else None)
+            published = write_as(graph, groups, set().union(*before ^ groups) if partly else None)
             assert published.whole != partly
             outcomes.setdefault(partly, []).append((outcome(project, published), without_ids(project)))
     assert outcomes[True] == outcomes[False]
     assert any(conflicts for (_, _, conflicts), _ in outcomes[True])
     forget(graph)
     project.load(registers, "certificates")
-    publish_as(graph, history[3])
+    write_as(graph, history[3])
     assert without_ids(project) == outcomes[True][2][1]
 
 
@@ -80,15 +80,15 @@ def test_removing_reports_leaves_the_relations_of_a_project_that_never_had_them(
     rest = [[key for key in group if key.split("/")[0] not in gone] for group in history[1]]
     table.filter(~pl.col("report").is_in(gone)).write_csv(tmp_path / "rest.csv")
     project.load(tmp_path / "rest.csv", "certificates")
-    expected = publish_as(graph, rest).conflicts, without_ids(project)
+    expected = write_as(graph, rest).conflicts, without_ids(project)
     forget(graph)
     project.load(registers, "certificates")
-    publish_as(graph, history[1])
+    write_as(graph, history[1])
     before = ids(project)
     for reports in (gone[:2], gone[2:]):
         found = project.query("MATCH (m:Mention) WHERE m.report IN $reports RETURN m.graphres_id", reports=reports)
         graph.write("load/remove_mentions", ids=found.to_series().to_list())
-    published = publish_as(graph, rest, changed=[])
+    published = write_as(graph, rest, changed=[])
     assert not published.whole
     assert (published.conflicts, without_ids(project)) == expected
     assert ids(project).items() < before.items()
@@ -96,10 +96,10 @@ def test_removing_reports_leaves_the_relations_of_a_project_that_never_had_them(
 
 def test_a_run_that_changes_nothing_keeps_the_graph_and_the_diff(project, graph, registers, history):
     project.load(registers, "certificates")
-    publish_as(graph, history[0])
-    before = outcome(project, publish_as(graph, history[1]))
-    assert outcome(project, publish_as(graph, history[1], changed=[])) == before
-    published = publish_as(graph, history[1])
+    write_as(graph, history[0])
+    before = outcome(project, write_as(graph, history[1]))
+    assert outcome(project, write_as(graph, history[1], changed=[])) == before
+    published = write_as(graph, history[1])
     assert outcome(project, published) == before
     assert published.entities.equals(project.entities())
 
@@ -124,10 +124,10 @@ def test_a_repeat_after_any_interruption_ends_as_if_there_was_none(
         forget(graph)
         project.load(registers, "certificates")
         for groups in earlier:
-            publish_as(graph, groups)
+            write_as(graph, groups)
 
     prepare()
-    expected = outcome(project, publish_as(graph, last))
+    expected = outcome(project, write_as(graph, last))
     prepare()
     request.getfixturevalue("small_batches")
     write_all, run, writes, endings = Graph.write_all, Transaction.run, [], count()
@@ -158,7 +158,7 @@ def test_a_repeat_after_any_interruption_ends_as_if_there_was_none(
         for attempts in count(1):
             allowed = len(writes) + (1 if attempts < 10 else 3)
             try:
-                published = publish_as(graph, last)
+                published = write_as(graph, last)
                 break
             except Killed:
                 assert attempts < 60
@@ -170,25 +170,25 @@ def test_a_repeat_after_any_interruption_ends_as_if_there_was_none(
 
 def test_another_result_can_follow_an_interrupted_one(project, graph, registers, history, request, monkeypatch):
     project.load(registers, "certificates")
-    publish_as(graph, history[0])
-    expected = outcome(project, publish_as(graph, history[1]))
+    write_as(graph, history[0])
+    expected = outcome(project, write_as(graph, history[1]))
     forget(graph)
     project.load(registers, "certificates")
-    publish_as(graph, history[0])
+    write_as(graph, history[0])
     request.getfixturevalue("small_batches")
     with monkeypatch.context() as patch, pytest.raises(Killed):
         patch.setattr(Transaction, "run", failing_at_the_end)
-        publish_as(graph, history[3])
-    assert outcome(project, publish_as(graph, history[1], changed=[])) == expected
+        write_as(graph, history[3])
+    assert outcome(project, write_as(graph, history[1], changed=[])) == expected
 
 
 def test_an_ordinary_change_that_fails_leaves_the_previous_result(project, graph, registers, history, monkeypatch):
     project.load(registers, "certificates")
-    before = outcome(project, publish_as(graph, history[0]))
+    before = outcome(project, write_as(graph, history[0]))
     monkeypatch.setattr(results, "_MENTIONS_IN_QUERY", 5)
     monkeypatch.setattr(Transaction, "run", failing_at_the_end)
     with pytest.raises(Killed):
-        publish_as(graph, history[3])
+        write_as(graph, history[3])
     assert (written(project), project.diff().rows()) == before[:2]
 
 
@@ -197,14 +197,14 @@ def test_a_relation_whose_kind_alone_changed_is_rewritten(project, graph, write,
     people = write("people.csv", "report,id,name,sex\n a,1,Ann,F\n a,2,Bea,F")
     for term, kind in (("sister", "sibling"), ("half sister", "half sibling")):
         project.load([people, write("relations.csv", f"report,id,relation,other\n a,1,{term},2")], "family")
-        publish_as(graph, [], changed)
+        write_as(graph, [], changed)
         assert project.query("MATCH (:Entity)-[edge:SISTER]->() RETURN edge.kind").to_series().to_list() == [kind] * 2
 
 
 def test_a_decided_link_is_certain(project, graph, write):
     project.load(write("people.csv", "report,id,name\n a,1,Ann\n b,1,Ann\n c,1,Ann"), "family")
-    publish_as(graph, [["a/1", "b/1", "c/1"]])
-    publish_as(graph, [["a/1", "b/1", "c/1"]], ["a/1"], Decisions(np.array([0]), np.array([2]), np.array([True])))
+    write_as(graph, [["a/1", "b/1", "c/1"]])
+    write_as(graph, [["a/1", "b/1", "c/1"]], ["a/1"], Decisions(np.array([0]), np.array([2]), np.array([True])))
     links = project.query("MATCH ()-[same:SAME]->(other) RETURN other.report, same.score, same.method")
     assert sorted(links.rows()) == [("b", 0.75, "test"), ("c", 1.0, "decision")]
 
@@ -214,7 +214,7 @@ def test_a_removed_mention_leaves_no_text_and_the_id_stays(project, graph, write
         "report,id,relation,first_name,sex,illness\n a,1,self,Ann,F,\n a,2,son,Bo,M,\n b,1,self,Ann,F,\n b,2,son,Cy,M,"
     )
     project.load(write("all.csv", f"{rows}\n c,1,self,Annabel Secret,M,secret\n c,2,son,Secretson,M,"), "family")
-    assert publish_as(graph, [["a/1", "b/1", "c/1"]]).conflicts == 1
+    assert write_as(graph, [["a/1", "b/1", "c/1"]]).conflicts == 1
     before = ids(project)
     graph.write(
         "load/remove_mentions",
@@ -225,7 +225,7 @@ def test_a_removed_mention_leaves_no_text_and_the_id_stays(project, graph, write
     assert project.query("MATCH (:Entity)-[edge]->() RETURN count(edge)").item() == 0
     with pytest.raises(InputError, match="changed since the last run"):
         project.entities()
-    assert publish_as(graph, [["a/1", "b/1"]], changed=[]).conflicts == 0
+    assert write_as(graph, [["a/1", "b/1"]], changed=[]).conflicts == 0
     assert ids(project) == {key: id for key, id in before.items() if not key.startswith("c")}
     assert set(project.diff()[:, :3].rows()) == {
         ("retired", None, before["c/2"]),
@@ -236,5 +236,5 @@ def test_a_removed_mention_leaves_no_text_and_the_id_stays(project, graph, write
     rebuilt = written(project)
     forget(graph)
     project.load(write("rest.csv", rows), "family")
-    publish_as(graph, [["a/1", "b/1"]])
+    write_as(graph, [["a/1", "b/1"]])
     assert written(project) == rebuilt

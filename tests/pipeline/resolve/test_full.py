@@ -7,9 +7,9 @@ import pytest
 
 from graphres import Project
 from graphres.methods import collective
-from graphres.pipeline.resolve.last_run import recall
-from graphres.pipeline.score import compare as comparing
-from graphres.pipeline.score.in_memory import pose
+from graphres.pipeline.resolve.last_run import last_run
+from graphres.pipeline.score import compare
+from graphres.pipeline.score.in_memory import build_problem
 from graphres.profiles.files import load_profile
 from graphres.progress import silent
 from tests.registers import registers
@@ -18,16 +18,16 @@ from tests.registers import registers
 @pytest.fixture
 def loaded(project, monkeypatch):
     """With a column that the default model has never seen, so that its weight is found across the partitions."""
-    monkeypatch.setattr(comparing, "PAIRS_IN_PARTITION", 700)
+    monkeypatch.setattr(compare, "PAIRS_IN_PARTITION", 700)
     project.load(registers().with_columns(street=pl.col("last_name").str.reverse()), "certificates")
     return project
 
 
 def test_partitions_give_the_scores_of_one_whole_problem(loaded, graph, monkeypatch):
     loaded.resolve()
-    run = recall(graph, loaded._cache, silent)
-    monkeypatch.setattr(comparing, "PAIRS_IN_PARTITION", 10**9)
-    whole = pose(graph, load_profile("certificates"), silent)
+    run = last_run(graph, loaded._cache, silent)
+    monkeypatch.setattr(compare, "PAIRS_IN_PARTITION", 10**9)
+    whole = build_problem(graph, load_profile("certificates"), silent)
     assert len(whole.pairs) > 3_000
     assert "column_street" in run.adaptation
     np.testing.assert_array_equal(run.scores.values, collective.score(whole, None).values)

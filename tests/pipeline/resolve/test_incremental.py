@@ -2,15 +2,15 @@ import polars as pl
 import pytest
 
 from graphres import Project
-from graphres.pipeline.resolve import incremental as updating
-from graphres.store.score import warm_plans as rehearsal
+from graphres.pipeline.resolve import incremental
+from graphres.store.score import warm_plans
 from graphres.store.views.export import entity_table
 from tests.registers import pairs_in, registers
 
 
 @pytest.fixture(autouse=True)
 def _small_projects_count_as_large(monkeypatch):
-    monkeypatch.setattr(updating, "FEWEST_CANDIDATES", 0)
+    monkeypatch.setattr(incremental, "FEWEST_CANDIDATES", 0)
 
 
 @pytest.fixture
@@ -90,5 +90,5 @@ def test_without_the_cache_the_scores_are_made_again_and_the_next_run_is_full(re
 
 
 def test_planning_ahead_names_real_queries_and_leaves_no_trace(resolved, graph):
-    graph.plan(rehearsal.BEFORE_WRITING, rehearsal.AFTER_WRITING)
+    graph.plan(warm_plans.BEFORE_WRITING, warm_plans.AFTER_WRITING)
     assert resolved.status().resolved

@@ -88,13 +88,13 @@ def test_pairs_are_scored_again_as_in_the_run(project, shared_connection, interv
 
 
 def test_cypher_counts_the_relatives_that_two_mentions_share(project, graph, write):
-    from graphres.pipeline.score.in_memory import pose
+    from graphres.pipeline.score.in_memory import build_problem
     from graphres.profiles.files import load_profile
     from graphres.progress import silent
 
     rows = "a,1,self,Ann\n a,2,son,Philip\n a,3,mother,Ruth\n b,1,self,Ann\n b,2,son,Filip\n b,3,sister,Ruth"
     project.load(write("two.csv", "report,id,relation,first_name\n" + rows), "family")
-    problem = pose(graph, load_profile("family"), silent)
+    problem = build_problem(graph, load_profile("family"), silent)
     assert len(problem.pairs) == 9
     assert problem.evidence["shared_relatives"][0] == 1
 

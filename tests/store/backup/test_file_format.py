@@ -4,7 +4,7 @@ import json
 import pytest
 
 from graphres import InputError
-from graphres.store.backup import file_format as backup_file
+from graphres.store.backup import file_format
 from graphres.store.backup.copy import Nodes
 from graphres.store.backup.file_format import check_backup, read_backup, write_backup
 
@@ -56,7 +56,7 @@ def test_what_neo4j_could_not_store_is_damage(tmp_path, change):
 
 
 def test_a_batch_that_would_be_too_long_to_read_is_split(tmp_path, monkeypatch):
-    monkeypatch.setattr(backup_file, "LARGEST_JSON", 200)
+    monkeypatch.setattr(file_format, "LARGEST_JSON", 200)
     write_backup(path := tmp_path / "backup", 1, [Nodes(["A", "B"], [4, 5, 6], [{"x": c * 100} for c in "abc"])])
     check_backup(path)
     assert list(read_backup(path)) == [Nodes(["A", "B"], [4 + n], [{"x": c * 100}]) for n, c in enumerate("abc")]

@@ -5,7 +5,7 @@ import pytest
 
 from graphres.store.entities import siblings
 from tests.dictation import read_entities
-from tests.publishing import publish_as
+from tests.written_entities import write_as
 
 DERIVED = """
     MATCH (one:Entity)-[r {origin: 'derived'}]->(other:Entity)
@@ -18,7 +18,7 @@ def resolve_as(graph, entity_of):
     groups = {}
     for (report, id), entity in entity_of.items():
         groups.setdefault(entity, []).append(f"{report}/{id}")
-    publish_as(graph, groups.values())
+    write_as(graph, groups.values())
 
 
 def derived(project):

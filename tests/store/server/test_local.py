@@ -17,7 +17,7 @@ import requests
 from graphres import Project
 from graphres.errors import GraphresError
 from graphres.progress import silent
-from graphres.store.driver.errors import is_passing
+from graphres.store.driver.errors import is_transient
 from graphres.store.driver.graph import Graph
 from graphres.store.server import LocalServer, local, process
 from graphres.store.server.jars import install, locked_jars
@@ -151,7 +151,7 @@ def test_another_path_to_the_same_folder_finds_its_server(folder, address, tmp_p
 def test_a_port_that_another_server_holds_gets_no_connection(address, tmp_path):
     with pytest.raises(GraphresError, match=r"(?s)stopped answering.*starts it again") as failure:
         Graph(address, "neo4j", LocalServer(tmp_path / "original"))
-    assert is_passing(failure.value)
+    assert is_transient(failure.value)
 
 
 @posix_only

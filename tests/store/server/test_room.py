@@ -5,7 +5,7 @@ import pytest
 from neo4j.exceptions import ServiceUnavailable
 
 from graphres import GraphresError, Project
-from graphres.store.driver.errors import explained
+from graphres.store.driver.errors import explain_errors
 from graphres.store.server import Address, LocalServer, process
 
 
@@ -37,5 +37,5 @@ def test_no_server_is_started_on_a_full_disk(full_disk, tmp_path):
 
 def test_the_full_disk_is_named_as_the_cause_of_a_fault(full_disk, tmp_path):
     address = Address("bolt://127.0.0.1:1", None, "neo4j", "")
-    with pytest.raises(GraphresError, match="is full"), explained(address, LocalServer(tmp_path).logs):
+    with pytest.raises(GraphresError, match="is full"), explain_errors(address, LocalServer(tmp_path).logs):
         raise ServiceUnavailable

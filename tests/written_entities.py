@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphres.pipeline.entities.write import publish
+from graphres.pipeline.entities.write import write_entities
 from graphres.pipeline.state import stored_profile
 from graphres.problem import NO_DECISIONS, NO_PAIRS, Links, Problem
 from graphres.progress import silent
@@ -19,7 +19,7 @@ _WRITTEN = """
 """
 
 
-def publish_as(graph, groups, changed=None, decisions=NO_DECISIONS):
+def write_as(graph, groups, changed=None, decisions=NO_DECISIONS):
     """`groups` are lists of keys such as "a/1". With `changed`, a list of keys, only their entities are published."""
     profile, stored = stored_profile(graph), fetch_mentions(graph)
     mentions = with_facts(stored.mentions.with_columns(column(stored.mentions, "scope")), profile)
@@ -29,7 +29,7 @@ def publish_as(graph, groups, changed=None, decisions=NO_DECISIONS):
     ends = np.array([(rows[0], other) for rows in sets for other in rows[1:]], np.int32).reshape(-1, 2)
     links = Links(*ends.T, np.full(len(ends), 0.75, np.float32))
     rows = None if changed is None else np.array(sorted(row[key] for key in changed), np.int32)
-    return publish(graph, problem, links, rows, {"run": "a", "method": "test"}, read_changes(graph).ids, silent)
+    return write_entities(graph, problem, links, rows, {"run": "a", "method": "test"}, read_changes(graph).ids, silent)
 
 
 def written(project):

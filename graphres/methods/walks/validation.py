@@ -20,7 +20,7 @@ _HELD_OUT = 1 / 3
 _FEWEST_OF_A_KIND = 10
 
 
-class Trial:
+class Validation:
     """`shown` are the labels to learn from. Where too few would be left to judge by, none is held out."""
 
     def __init__(self, graphs: Sequence[Graph], labels: Labels, examples: Examples, chosen: Ints) -> None:

@@ -11,7 +11,7 @@ from graphres.values.text import column
 _NO_IMPUTATION = "set rounds = 0 under [normalization] in the profile"
 
 
-def long_values(mentions: pl.DataFrame) -> list[str]:
+def check_value_lengths(mentions: pl.DataFrame) -> list[str]:
     faults = []
     for name in mentions.drop(WHERE).columns:
         long = mentions.select(WHERE, length=pl.col(name).str.len_chars()).filter(pl.col("length") > LONGEST_FIELD)
@@ -19,7 +19,7 @@ def long_values(mentions: pl.DataFrame) -> list[str]:
     return faults
 
 
-def crowds(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> list[str]:
+def check_group_sizes(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> list[str]:
     """Where relations would be derived between every two of too many mentions. `relations` are the listed ones."""
     imputes = profile.subject == "people" and profile.normalization.rounds > 0
     faults = _too_many_relatives(relations) if imputes and relations.height > MOST_RELATIVES else []
