@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from graphres.compiled import Loop
 from graphres.problem import Flags, Ints
 
 
@@ -16,7 +16,7 @@ def contained(start: NDArray[np.int64], members: Ints) -> Flags:
     return _contained(start, members.copy(), np.r_[0, np.cumsum(np.bincount(members))], owners)
 
 
-@njit(cache=True, nogil=True)
+@Loop
 def _contained(start: Any, members: Any, first_owner: Any, owners: Any) -> Any:
     found = np.zeros(len(start) - 1, np.bool_)
     for block in range(len(found)):

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy.linalg import cho_factor, cho_solve, lapack
 from threadpoolctl import threadpool_limits
 
+from graphres.compiled import Loop, within_loops
 from graphres.problem import Floats, Ints, Pairs
 
 Reals = NDArray[np.float64]
@@ -131,7 +131,7 @@ def _grouped(items: NDArray[np.intp], group: Ints) -> list[Ints]:
     return np.split(ordered, np.flatnonzero(np.diff(group[ordered])) + 1) if len(items) else []
 
 
-@njit(cache=True, nogil=True)
+@Loop
 def _join(mentions: int, left: Any, right: Any, order: Any, largest: int) -> Any:
     """Kruskal's algorithm, without the edges that would make a component too large."""
     leader, size = np.arange(mentions).astype(np.int32), np.ones(mentions, np.int32)
@@ -145,7 +145,7 @@ def _join(mentions: int, left: Any, right: Any, order: Any, largest: int) -> Any
     return leader
 
 
-@njit(cache=True, nogil=True)
+@within_loops
 def _find(leader: Any, mention: int) -> int:
     while leader[mention] != mention:
         leader[mention] = leader[leader[mention]]

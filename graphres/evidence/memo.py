@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from graphres.compiled import compiled, read_only
+from graphres.compiled import Loop, read_only, within_loops
 from graphres.problem import Evidence, Ints
 
 _FEWEST_ROWS = 1024
@@ -31,7 +31,8 @@ class Memo:
     def __call__(self, one: Ints, other: Ints) -> Evidence:
         found = np.empty((len(self._names), len(one)), np.float32)
         with self._lock:
-            missing, packed = _recall(self._table, read_only(one), read_only(other), found.view(np.int32))
+            recall = _recall.for_steps(4 * len(one))
+            missing, packed = recall(self._table, read_only(one), read_only(other), found.view(np.int32))
         if len(missing):
             distinct, place = np.unique(packed, return_inverse=True)
             codes = np.array([distinct >> 32, distinct & 0xFFFFFFFF], np.int32)
@@ -41,7 +42,7 @@ class Memo:
                 results[:, part] = list(self._compare(*codes[:, part]).values())
             with self._lock:
                 self._make_room(len(distinct))
-                _note(self._table, np.column_stack([*codes + 1, *results.view(np.int32)]))
+                _note.for_steps(5 * len(distinct))(self._table, np.column_stack([*codes + 1, *results.view(np.int32)]))
             for column, result in zip(found, results, strict=True):
                 column[missing] = result[place]
         return dict(zip(self._names, found, strict=True))
@@ -51,16 +52,16 @@ class Memo:
         old, most = self._table, _MOST_BYTES // self._table[0].nbytes
         if len(old) < min(2 * self._noted, most):
             self._table = np.zeros((min(6 * self._noted, most), old.shape[1]), np.int32)
-            _note(self._table, old)
+            _note.for_steps(len(old))(self._table, old)
 
 
-@compiled
+@within_loops
 def _row(packed: Any, rows: int) -> Any:
     """Fibonacci hashing (Knuth), scaled to the number of rows."""
     return ((np.uint64(packed) * np.uint64(_GOLDEN)) >> np.uint64(32)) * np.uint64(rows) >> np.uint64(32)
 
 
-@compiled
+@Loop
 def _recall(table: Ints, ones: Ints, others: Ints, found: Ints) -> tuple[Any, Any]:
     """Fill in what is there. Gives the places of the rest, and their two codes packed into one number."""
     unknown = np.full(1, np.nan, np.float32).view(np.int32)[0]
@@ -82,7 +83,7 @@ def _recall(table: Ints, ones: Ints, others: Ints, found: Ints) -> tuple[Any, An
     return missing[:count], wanted[:count]
 
 
-@compiled
+@Loop
 def _note(table: Ints, rows: Ints) -> None:
     for given in range(len(rows)):
         if rows[given, 0]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphres.compiled import compiled, read_only
+from graphres.compiled import Loop, read_only, within_loops
 from graphres.evidence.people.lifetimes import parenthood
 from graphres.matching import reasons
 from graphres.matching.clusters import Clusters, clash, clusters_of, find, join_clusters
@@ -55,7 +55,7 @@ class Assembly(NamedTuple):
         return _objections(self, read_only(left), read_only(right))
 
 
-@compiled
+@within_loops
 def objection_to(assembly: Assembly, one: int, other: int) -> int:
     """For the leaders of two clusters."""
     clusters, pedigree, lives = assembly
@@ -67,14 +67,14 @@ def objection_to(assembly: Assembly, one: int, other: int) -> int:
     return reasons.NONE
 
 
-@compiled
+@within_loops
 def merge(assembly: Assembly, kept: int, absorbed: int) -> None:
     join_clusters(assembly.clusters, kept, absorbed)
     join_pedigrees(assembly.pedigree, assembly.clusters.leader, kept, absorbed)
     join_lives(assembly.lives, kept, absorbed)
 
 
-@compiled
+@Loop
 def _take(assembly: Assembly, left: Ints, right: Ints, checked: bool) -> Flags:
     taken, leader = np.zeros(len(left), np.bool_), assembly.clusters.leader
     for pair in range(len(left)):
@@ -85,7 +85,7 @@ def _take(assembly: Assembly, left: Ints, right: Ints, checked: bool) -> Flags:
     return taken
 
 
-@compiled
+@Loop
 def _objections(assembly: Assembly, left: Ints, right: Ints) -> Ints:
     found, leader = np.zeros(len(left), np.int32), assembly.clusters.leader
     for pair in range(len(left)):

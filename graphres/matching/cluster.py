@@ -4,7 +4,7 @@ import heapq
 
 import numpy as np
 
-from graphres.compiled import compiled, read_only
+from graphres.compiled import Loop, read_only
 from graphres.matching.assembly import Assembly, merge, objection_to
 from graphres.matching.bridges import bridges
 from graphres.matching.clusters import find
@@ -26,7 +26,7 @@ def cluster(problem: Problem, scores: Scores) -> Links:
     return Links.of(problem.pairs, scores, np.r_[pairs[taken], more])
 
 
-@compiled
+@Loop
 def _within_reach(component: Ints, left: Ints, right: Ints, good: Flags) -> Flags:
     """Only mentions that good pairs connect can ever merge, so the other candidates are left out."""
     for pair in range(len(left)):
@@ -40,7 +40,7 @@ def _within_reach(component: Ints, left: Ints, right: Ints, good: Flags) -> Flag
     return good
 
 
-@compiled
+@Loop
 def _assemble(assembly: Assembly, linkage: Linkage, threshold: float, taken: Flags) -> None:
     """A merge never raises a mean above the better of the two, so a cluster's place in the queue is an upper bound."""
     leader = assembly.clusters.leader

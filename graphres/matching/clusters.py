@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphres.compiled import compiled, read_only
+from graphres.compiled import read_only, within_loops
 from graphres.matching import reasons
 from graphres.problem import Ints, Problem
 
@@ -39,7 +39,7 @@ def _starts(owners: Ints, size: int) -> Ints:
     return np.r_[0, np.bincount(owners, minlength=size).cumsum()]
 
 
-@compiled
+@within_loops
 def find(leader: Ints, mention: int) -> int:
     while leader[mention] != mention:
         leader[mention] = leader[leader[mention]]
@@ -47,14 +47,14 @@ def find(leader: Ints, mention: int) -> int:
     return mention
 
 
-@compiled
+@within_loops
 def join_clusters(clusters: Clusters, kept: int, absorbed: int) -> None:
     clusters.leader[absorbed] = kept
     clusters.size[kept] += clusters.size[absorbed]
     clusters.ring[kept], clusters.ring[absorbed] = clusters.ring[absorbed], clusters.ring[kept]
 
 
-@compiled
+@within_loops
 def clash(clusters: Clusters, one: int, other: int) -> int:
     """Only the smaller cluster is gone through, so that a large entity takes one more mention quickly."""
     leader, size, ring, report, report_start, apart, apart_start = clusters

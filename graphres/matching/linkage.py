@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphres.compiled import compiled, read_only
+from graphres.compiled import Loop, read_only, within_loops
 from graphres.matching.clusters import find
 from graphres.problem import Floats, Ints
 
@@ -34,7 +34,7 @@ def linkage_of(mentions: int, left: Ints, right: Ints, scores: Floats) -> Linkag
     return linkage
 
 
-@compiled
+@Loop
 def _fill(linkage: Linkage, free: Ints, left: Ints, right: Ints, scores: Floats) -> None:
     """A cluster's edges lie side by side, and are filled in from the last."""
     lists, edges, totals = linkage
@@ -47,14 +47,14 @@ def _fill(linkage: Linkage, free: Ints, left: Ints, right: Ints, scores: Floats)
             lists[source, _FIRST], lists[source, _LAST] = edge, max(lists[source, _LAST], edge)
 
 
-@compiled
+@within_loops
 def join_linkage(linkage: Linkage, kept: int, absorbed: int) -> None:
     lists, edges, _ = linkage
     edges[lists[kept, _LAST], _NEXT] = lists[absorbed, _FIRST]
     lists[kept, _LAST] = lists[absorbed, _LAST]
 
 
-@compiled
+@within_loops
 def nearest(linkage: Linkage, leader: Ints, cluster: int) -> tuple[float, int, int, int]:
     """The best mean score of `cluster`, then that neighbour's best pair, the neighbour, and the edge to it."""
     lists, edges, totals = linkage

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphres.compiled import compiled
+from graphres.compiled import within_loops
 from graphres.evidence.people.lifetimes import BORN, DIED, UNBOUNDED, Span, Years, acts, lifetimes
 from graphres.matching import reasons
 from graphres.matching.clusters import find
@@ -45,7 +45,7 @@ def lives_of(problem: Problem, limits: Limits | None) -> Lives:
     return Lives(lifetimes(problem, limits, limits.tolerance).possible(), recorded, numbers)
 
 
-@compiled
+@within_loops
 def join_lives(lives: Lives, kept: int, absorbed: int) -> None:
     if len(lives.spans):
         span = _joint(lives.spans, kept, absorbed)
@@ -55,7 +55,7 @@ def join_lives(lives: Lives, kept: int, absorbed: int) -> None:
         lives.recorded[kept] |= lives.recorded[absorbed]
 
 
-@compiled
+@within_loops
 def impossibility(lives: Lives, pedigree: Pedigree, leader: Ints, one: int, other: int) -> int:
     spans, recorded, limits = lives
     if not len(spans):
@@ -89,18 +89,18 @@ def impossibility(lives: Lives, pedigree: Pedigree, leader: Ints, one: int, othe
     return reasons.NONE
 
 
-@compiled
+@within_loops
 def _span(spans: Years, cluster: int) -> Span:
     return spans[cluster, 0], spans[cluster, 1], spans[cluster, 2], spans[cluster, 3]
 
 
-@compiled
+@within_loops
 def _joint(spans: Years, one: int, other: int) -> Span:
     a, b = _span(spans, one), _span(spans, other)
     return max(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), min(a[3], b[3])
 
 
-@compiled
+@within_loops
 def _fault(span: Span, limits: _Limits) -> int:
     born_from, born_to, died_from, died_to = span
     if born_from > born_to + _GRACE:
@@ -110,7 +110,7 @@ def _fault(span: Span, limits: _Limits) -> int:
     return reasons.TOO_OLD if died_from - born_to > limits.longest_life else reasons.NONE
 
 
-@compiled
+@within_loops
 def _can_bear(parent: Span, child: Span, is_mother: bool, limits: _Limits) -> bool:
     if is_mother:
         first, last = parent[0] + limits.youngest_mother, min(parent[1] + limits.oldest_mother + 1, parent[3])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphres.compiled import compiled
+from graphres.compiled import Loop, within_loops
 from graphres.matching.clusters import find
 from graphres.problem import Flags, Ints
 
@@ -40,7 +40,7 @@ def pedigree_of(mentions: int, child: Ints, parent: Ints, is_mother: Flags) -> P
     return pedigree
 
 
-@compiled
+@Loop
 def _link(pedigree: Pedigree, leader: Ints) -> None:
     first, ties, half = pedigree.first, pedigree.ties, len(pedigree.ties) // 2
     for tie in range(len(ties)):
@@ -51,7 +51,7 @@ def _link(pedigree: Pedigree, leader: Ints) -> None:
             _deepen(pedigree, leader, mention)
 
 
-@compiled
+@within_loops
 def _deepen(pedigree: Pedigree, leader: Ints, cluster: int) -> None:
     """Make its descendants deeper than it, a generation at a time. Depths only grow, which bounds the whole work."""
     first, ties, depth, _, _, reached = pedigree
@@ -69,7 +69,7 @@ def _deepen(pedigree: Pedigree, leader: Ints, cluster: int) -> None:
         row = 1 - row
 
 
-@compiled
+@within_loops
 def join_pedigrees(pedigree: Pedigree, leader: Ints, kept: int, absorbed: int) -> None:
     """A relative that both clusters have is kept once."""
     first, ties, depth, marks, passes, _ = pedigree
@@ -91,7 +91,7 @@ def join_pedigrees(pedigree: Pedigree, leader: Ints, kept: int, absorbed: int) -
         _deepen(pedigree, leader, kept)
 
 
-@compiled
+@within_loops
 def descends(pedigree: Pedigree, leader: Ints, descendant: int, ancestor: int) -> bool:
     """Search up from one and down from the other in turn, until they meet or either runs out.
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from numba import njit
 
+from graphres.compiled import Loop
 from graphres.evidence.authors.papers import Bags, Papers
 from graphres.evidence.distinct import NOTHING, coded
 from graphres.problem import Evidence, Floats, Ints, Problem
@@ -77,7 +77,7 @@ def _closeness(problem: Problem, likeness: Floats) -> Floats:
     return np.where(np.isnan(likeness), np.nan, -np.log(places).reshape(2, -1).mean(0)).astype(np.float32)
 
 
-@njit(cache=True, nogil=True)
+@Loop
 def _shared(start: Any, words: Any, worth: Any, ones: Any, others: Any, skipped: Any, also_skipped: Any) -> Any:
     """For each two rows of a sparse matrix, the summed worth of the columns that both have."""
     sums = np.zeros(len(ones), np.float32)

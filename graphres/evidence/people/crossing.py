@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphres.compiled import compiled
+from graphres.compiled import Loop
 from graphres.evidence.people.kin import Kin
 from graphres.problem import Floats, Ints, Pairs
 
@@ -25,7 +25,7 @@ class Side(NamedTuple):
 
     def best(self, values: Floats) -> Floats:
         """For each slot, the greatest known value of its comparisons."""
-        return _greatest(self.slot, values, int(self.start[-1] + self.counts[-1]))
+        return _greatest.for_steps(len(values))(self.slot, values, int(self.start[-1] + self.counts[-1]))
 
     def total(self, of_slots: NDArray[np.generic]) -> NDArray[np.float64]:
         """For each pair."""
@@ -41,7 +41,7 @@ class Crossing(NamedTuple):
 
     def best(self, values: Floats) -> Floats:
         """For each pair, the greatest known value of its comparisons."""
-        return _greatest(self.pair, values, len(self.pairs))
+        return _greatest.for_steps(len(values))(self.pair, values, len(self.pairs))
 
 
 def crossings(kin: Kin, pairs: Pairs) -> Iterator[Crossing]:
@@ -56,11 +56,12 @@ def crossings(kin: Kin, pairs: Pairs) -> Iterator[Crossing]:
             Side(relative, slot, own.cumsum(dtype=np.int32) - own, own)
             for relative, slot, own in zip(filled[:2], filled[2:], (counts[0][chunk], counts[1][chunk]), strict=True)
         )
-        _cross(kin.other, kin.start[pairs.left[chunk]], kin.start[pairs.right[chunk]], pair, ours, theirs)
+        cross = _cross.for_steps(2 * len(pair))
+        cross(kin.other, kin.start[pairs.left[chunk]], kin.start[pairs.right[chunk]], pair, ours, theirs)
         yield Crossing(chunk, pair, ours, theirs)
 
 
-@compiled
+@Loop
 def _cross(relatives: Ints, our_first: Ints, their_first: Ints, pairs: Ints, ours: Side, theirs: Side) -> None:
     place = 0
     for pair in range(len(our_first)):
@@ -73,7 +74,7 @@ def _cross(relatives: Ints, our_first: Ints, their_first: Ints, pairs: Ints, our
                 place += 1
 
 
-@compiled
+@Loop
 def _greatest(owner: Ints, values: Floats, owners: int) -> Floats:
     greatest = np.full(owners, np.nan, np.float32)
     for place in range(len(owner)):

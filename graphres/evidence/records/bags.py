@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from graphres.compiled import Loop
 from graphres.evidence.distinct import NOTHING
 from graphres.evidence.records.spelling import rows_of
 from graphres.problem import Evidence, Floats, Ints
@@ -91,7 +91,7 @@ def _sets(table: pl.DataFrame, vocabulary: pl.Series, size: int) -> tuple[NDArra
     return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
 
 
-@njit(cache=True, nogil=True)
+@Loop
 def _intersect(
     our_start: Any, ours: Any, left: Any, their_start: Any, theirs: Any, right: Any, rarity: Any, sums: Any, odd: Any
 ) -> None:
@@ -100,7 +100,7 @@ def _intersect(
         b, b_end = their_start[right[pair]], their_start[right[pair] + 1]
         if a == a_end or b == b_end:
             continue
-        count = weight = squares = rarest = only_ours = only_theirs = 0.0
+        count = weight = squares = rarest = only_ours = only_theirs = np.float64(0)
         while a < a_end or b < b_end:
             if b == b_end or (a < a_end and ours[a] < theirs[b]):
                 if rarity[ours[a]] > only_ours:
@@ -112,6 +112,6 @@ def _intersect(
                 b += 1
             else:
                 value = rarity[ours[a]]
-                count, weight, squares, rarest = count + 1, weight + value, squares + value**2, max(rarest, value)
+                count, weight, squares, rarest = count + 1, weight + value, squares + value * value, max(rarest, value)
                 a, b = a + 1, b + 1
         sums[0, pair], sums[1, pair], sums[2, pair], sums[3, pair] = count, weight, squares, rarest

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from numba import njit
 
+from graphres.compiled import Loop, within_loops
 from graphres.evidence.records.bags import Bags, Overlap, greatest_rarity, sided
 from graphres.evidence.records.fields import Records
 from graphres.evidence.records.spelling import ngrams_of, rows_of
@@ -27,7 +27,9 @@ def compare_codes(problem: Problem, records: Records) -> Evidence:
     lengths = letters.str.len_bytes().to_numpy().astype(np.int32)
     best = np.full((2, len(_MEASURES), len(left)), np.nan, np.float32)
     for side, (one, other) in enumerate(((left, right), (right, left))):
-        _closest(own.start, own.item, one, every.start, every.item, other, spelling, lengths, best[side])
+        # Comparing two codes letter by letter takes about 100 steps.
+        closest = _closest.for_steps(len(one) + 100 * int(np.diff(own.start)[one] @ np.diff(every.start)[other]))
+        closest(own.start, own.item, one, every.start, every.item, other, spelling, lengths, best[side])
     # Sorting by every measure settles a tie in the same way whichever end comes first.
     ours, theirs = np.nan_to_num(best, nan=-1)
     first_difference = (ours != theirs).argmax(axis=0), np.arange(len(left))
@@ -51,7 +53,7 @@ def _trigrams(codes: pl.Series) -> Bags:
     return Bags.of(rows.join(grams, on="row", how="left", maintain_order="left")["key"])
 
 
-@njit(cache=True, nogil=True)
+@Loop
 def _closest(
     our_start: Any, ours: Any, left: Any, their_start: Any, theirs: Any, right: Any,
     spelling: Any, lengths: Any, best: Any,
@@ -63,7 +65,7 @@ def _closest(
                 one, other = spelling[min(a, b), : lengths[min(a, b)]], spelling[max(a, b), : lengths[max(a, b)]]
                 run, one_end, other_end = _longest_run(one, other)
                 # The 2 puts a long code that is nearly the same before a short one that is the same by chance.
-                likeness = 2 * run / (len(one) + len(other) + 2)
+                likeness = np.float64(2 * run) / (len(one) + len(other) + 2)
                 if not likeness <= best[0, pair]:
                     best[0, pair], best[1, pair] = likeness, run
                     best[2, pair], best[3, pair] = min(len(one), len(other)) - run, max(len(one), len(other)) - run
@@ -71,7 +73,7 @@ def _closest(
                     best[4, pair] += _digits_outside(other, other_end - run, other_end)
 
 
-@njit(cache=True, nogil=True)
+@within_loops
 def _longest_run(one: Any, other: Any) -> tuple[int, int, int]:
     """The length of the longest common substring, and where it ends in each."""
     longest = one_end = other_end = 0
@@ -85,7 +87,7 @@ def _longest_run(one: Any, other: Any) -> tuple[int, int, int]:
     return longest, one_end, other_end
 
 
-@njit(cache=True, nogil=True)
+@within_loops
 def _digits_outside(code: Any, start: int, end: int) -> int:
     count = 0
     for place in range(len(code)):

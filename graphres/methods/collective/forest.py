@@ -9,7 +9,7 @@ from typing import Any, Protocol, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from graphres.methods.collective.vectorized import LEAF, VectorizedForest
+from graphres.methods.collective.vectorized import LEAF, VectorizedForest, is_worth_vectorizing
 from graphres.problem import Floats, Ints
 
 _ROWS_AT_ONCE = 16_384
@@ -92,6 +92,27 @@ class Forest(BaseModel):
 
     def log_odds(self, columns: Columns, rows: int) -> Floats:
         """A feature that `columns` lacks is unknown."""
+        return self._in_vectors(columns, rows) if is_worth_vectorizing(rows) else self._by_descent(columns, rows)
+
+    def _by_descent(self, columns: Columns, rows: int) -> Floats:
+        """Take all rows down all trees, a level at a time."""
+        bounds, feature, greater, unknown = self._numbers()
+        value, table = np.array(self.value, np.float32), np.full((len(self.features), rows), np.nan, np.float32)
+        for number, name in enumerate(self.features):
+            if name in columns:
+                table[number] = columns[name][:rows]
+        node = np.repeat(bounds[:-1], rows)
+        going = np.flatnonzero(feature[node] != LEAF)
+        while len(going):
+            here = node[going]
+            seen = table[feature[here], going % rows]
+            onward = np.where(seen <= value[here], here + 1, np.where(np.isnan(seen), unknown[here], greater[here]))
+            node[going] = onward
+            going = going[feature[onward] != LEAF]
+        # Tree by tree in 32 bits, so that the sums are those of `_in_vectors`.
+        return sum(value[node].reshape(len(self.roots), rows), np.zeros(rows, np.float32))
+
+    def _in_vectors(self, columns: Columns, rows: int) -> Floats:
         forest, sums = self._vectorized, np.zeros(rows, np.float32)
         names = [self.features[number] for number in forest.features]
 

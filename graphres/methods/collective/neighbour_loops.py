@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphres.compiled import compiled
+from graphres.compiled import Loop, within_loops
 from graphres.evidence.people.kin import Kin
 from graphres.methods.collective.score_lists import Lists
 from graphres.problem import Floats, Ints
@@ -14,7 +14,7 @@ SIDED = ("rivals", "best_rival", "role_rivals", "matches", "linkage", "contradic
 SHARED = ("triangles", "best_triangle", "conflicts", "support")
 
 
-@compiled
+@Loop
 def count_rivals_and_triangles(
     order: Ints, ones: Ints, others: Ints, report: Ints, report_start: Ints, once: Any,
     near: Lists, earlier: Lists, later: Lists, spread: Floats, sided: Floats, shared: Floats,
@@ -32,7 +32,7 @@ def count_rivals_and_triangles(
             _spread(earlier, later, other, np.float32(-1), spread)
         first, beyond, act = report_start[report[other]], report_start[report[other] + 1], once[other]
         rivals = best_rival = role_rivals = triangle = np.float32(0)
-        compared = agreeing = matches = contradiction = 0.0
+        compared = agreeing = matches = contradiction = np.float64(0)
         # Without a sign, numba need not check whether an index counts from the end.
         for edge in range(np.uint64(start[one]), np.uint64(start[one + 1])):
             third, value = np.uint32(match[edge]), score[edge]
@@ -44,7 +44,7 @@ def count_rivals_and_triangles(
             else:
                 theirs, known = abs(spread[third]), value * np.float32(np.signbit(spread[third]))
                 matches, compared, agreeing = matches + value, compared + known, agreeing + value * theirs
-                against, both = known * (1 - theirs), value if value < theirs else theirs
+                against, both = known * (np.float64(1) - theirs), value if value < theirs else theirs
                 contradiction = against if against > contradiction else contradiction
                 triangle = both if both > triangle else triangle
         sided[0, pair], sided[1, pair], sided[2, pair], sided[3, pair] = rivals, best_rival, role_rivals, matches
@@ -54,7 +54,7 @@ def count_rivals_and_triangles(
             _spread(earlier, later, other, np.float32(0), spread)
 
 
-@compiled
+@within_loops
 def _spread(earlier: Lists, later: Lists, mention: int, times: float, spread: Floats) -> None:
     for place in range(np.uint64(earlier.start[mention]), np.uint64(earlier.start[mention + 1])):
         spread[np.uint32(earlier.other[place])] = abs(earlier.score[place]) * times
@@ -62,7 +62,7 @@ def _spread(earlier: Lists, later: Lists, mention: int, times: float, spread: Fl
         spread[np.uint32(later.other[place])] = abs(later.score[place]) * times
 
 
-@compiled
+@Loop
 def count_matched_relatives(
     ones: Ints, others: Ints, report: Ints, report_start: Ints, near: Lists, kin: Kin,
     sided: Floats, shared: Floats, support: Floats,
@@ -76,7 +76,7 @@ def count_matched_relatives(
         for relation in range(kin_start[one], kin_start[one + 1]):
             end = start[relative[relation] + 1]
             edge = _first_from(match, start[relative[relation]], end, first)
-            agreeing = 0.0
+            agreeing = np.float64(0)
             while edge < end and match[edge] < beyond:
                 third, value = match[edge], score[edge] * confidence[relation]
                 edge += 1
@@ -93,7 +93,7 @@ def count_matched_relatives(
             shared[3, pair] += agreeing / 2
 
 
-@compiled
+@within_loops
 def _first_from(items: Ints, low: int, high: int, wanted: int) -> int:
     while low < high:
         middle = (low + high) >> 1

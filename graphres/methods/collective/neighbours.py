@@ -58,10 +58,14 @@ class Neighbours:
         reports = read_only(problem.report), _report_starts(problem)
         for side, (one, other) in enumerate(((left, right), (right, left))):
             order = np.sort(other.astype(np.int64) << 32 | np.arange(len(other))).astype(np.int32)
-            count_rivals_and_triangles(
+            # A common name has many third mentions for each pair.
+            steps = 10 * (len(one) + int((near.start[one + 1] - near.start[one]).sum()))
+            count_rivals_and_triangles.for_steps(steps)(
                 order, one, other, *_exclusive(problem), near, earlier, later, room, sided[side], shared
             )
-            count_matched_relatives(one, other, *reports, near, Kin.of(problem), sided[side], shared, support)
+            count_matched_relatives.for_steps(30 * len(one))(
+                one, other, *reports, near, Kin.of(problem), sided[side], shared, support
+            )
         return sided, shared, support
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphres.compiled import compiled, read_only
+from graphres.compiled import Loop, read_only
 from graphres.problem import Floats, Ints, Problem
 
 #: A lower score lends no support, and is no rival.
@@ -42,8 +42,8 @@ def score_lists(problem: Problem, scores: Floats) -> ScoreLists:
     return ScoreLists(Lists(starts[0], *pairs[1:]), earlier, near, beside)
 
 
-@compiled
-def _count(left: Ints, right: Ints, scores: Floats, counts: Ints) -> None:
+@Loop
+def _count(left: Ints, right: Ints, scores: Floats, counts: NDArray[np.int64]) -> None:
     for pair in range(len(left)):
         strong = scores[pair] > np.float32(FAINT)
         counts[0, left[pair] + 1] += 1
@@ -52,7 +52,7 @@ def _count(left: Ints, right: Ints, scores: Floats, counts: Ints) -> None:
         counts[2, right[pair]] += strong
 
 
-@compiled
+@Loop
 def _fill(left: Ints, right: Ints, scores: Floats, earlier: Lists, near: Lists) -> None:
     """A counting sort. Each list is filled from its end, which so becomes its start."""
     for pair in range(len(left) - 1, -1, -1):
@@ -65,7 +65,7 @@ def _fill(left: Ints, right: Ints, scores: Floats, earlier: Lists, near: Lists) 
                 near.other[near.start[owner]], near.score[near.start[owner]] = partner, score
 
 
-@compiled
+@Loop
 def _sum_by_reports(left: Ints, right: Ints, scores: Floats, report: Ints, beside: Floats) -> None:
     totals, start = np.zeros(len(report)), 0
     while start < len(left):

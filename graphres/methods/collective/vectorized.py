@@ -7,13 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from graphres.compiled import compiled
+from graphres.compiled import Loop, within_loops
 from graphres.problem import Flags, Floats, Ints
 
 LEAF = -1
 _LIMITS_IN_LANE = 124
 _LIMITS_AT_ONCE = 4
 _ROWS_IN_CACHE = 2048
+
+
+def is_worth_vectorizing(rows: int) -> bool:
+    """numpy alone scores a row in about 50 microseconds, which is quicker for a few than waiting for a compiler."""
+    return _add.is_worth_compiling(50 * rows)
 
 
 class VectorizedForest:
@@ -44,10 +49,10 @@ class VectorizedForest:
 
     def add(self, table: Floats, sums: Floats) -> None:
         """`table` has a row for each of `features`, and at least as many columns as there are `sums`."""
-        _add(table, *self._lanes, *self._trees, sums)
+        _add.compiled(table, *self._lanes, *self._trees, sums)
 
 
-@compiled
+@Loop
 def _add(
     table: Any, sources: Any, limits: Any, bounds: Any, lane: Any, rank: Any, places: Any, value: Any, sums: Any
 ) -> None:
@@ -77,7 +82,7 @@ def _add(
                 total[row] += leaves[place[row]]
 
 
-@compiled
+@within_loops
 def _count(seen: Any, limits: Any, unknown_least: Any, unknown_greatest: Any) -> None:
     unknown_least[: len(seen)] = 0
     for first in range(0, len(limits), _LIMITS_AT_ONCE):

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from graphres.compiled import Loop, within_loops
 from graphres.problem import Flags, Ints
 
 Masses = NDArray[np.float64]
@@ -38,7 +38,7 @@ def proximities(graph: csr_array, mentions: int, sources: Ints, targets: Ints, r
     return restart * found
 
 
-@njit(cache=True, nogil=True)
+@Loop
 def _walk(graph: _Graph, mentions: int, sources: Ints, targets: Ints, stay: float, steps: int) -> Masses:
     """The last two steps reach by far the most nodes, so they are taken backwards from each target instead."""
     start, near, kind, present, degree = graph
@@ -82,7 +82,7 @@ def _walk(graph: _Graph, mentions: int, sources: Ints, targets: Ints, stay: floa
     return found
 
 
-@njit(cache=True, nogil=True)
+@within_loops
 def _spread(graph: _Graph, front: Ints, leaving: Masses, arriving: Masses, reached: Ints) -> int:
     """Take one step, and return how many nodes it put into `reached`."""
     start, near, _, present, _ = graph
@@ -98,7 +98,7 @@ def _spread(graph: _Graph, front: Ints, leaving: Masses, arriving: Masses, reach
     return count
 
 
-@njit(cache=True, nogil=True)
+@within_loops
 def _toggle(graph: _Graph, blocks: Ints) -> None:
     """Take the blocks out of the graph, or put them back."""
     start, near, _, present, degree = graph

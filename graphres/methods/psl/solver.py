@@ -8,12 +8,12 @@ program of squared hinges is solved in a single descent. Each connected componen
 
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from graphres.compiled import Loop
 from graphres.errors import InputError
 from graphres.methods.psl.joins import Reals
 from graphres.methods.psl.program import Program
@@ -53,7 +53,9 @@ def solve(program: Program, start: Solution | None = None, roughness: float = 1)
     by_variable = (columns.indptr.astype(np.int64), columns.indices.astype(np.int32, copy=False), columns.data)
     converged, tolerance = True, _TOLERANCE * scale * roughness
     for variables, rows in _batches(hinges.matrix, ~squared):
-        if not _minimize(variables, rows, *by_variable, stiffness, limits, multipliers, pressure, values, tolerance):
+        if not _minimize.compiled(
+            variables, rows, *by_variable, stiffness, limits, multipliers, pressure, values, tolerance
+        ):
             converged = False
             broken = rows[np.isinf(weights[rows]) & (hinges.distances(values)[rows] > _BROKEN)]
             if faults := [f"{program.rules[n].place}: {program.rules[n]}" for n in np.unique(hinges.rule[broken])]:
@@ -80,7 +82,7 @@ def _batches(matrix: sparse.csr_array, kinked: Flags) -> list[tuple[NDArray[np.i
     return list(zip(grouped(np.arange(size), component), grouped(rows, component[firsts[rows]]), strict=True))
 
 
-@numba.njit(cache=True, nogil=True)
+@Loop
 def _minimize(
     variables: NDArray[np.intp],
     kinked: NDArray[np.intp],
@@ -94,7 +96,10 @@ def _minimize(
     values: Reals,
     tolerance: float,
 ) -> bool:
-    """`pressure` is each row's force before it is clipped. It changes in place, as do `multipliers` and `values`."""
+    """`pressure` is each row's force before it is clipped. It changes in place, as do `multipliers` and `values`.
+
+    It is always compiled, as even a small program takes thousands of sweeps.
+    """
     change, sweeps = 0.0, 0
     rest, due = np.zeros(len(variables), np.int64), np.zeros(len(variables), np.int64)
     for sweep in range(_MOST_SWEEPS):
