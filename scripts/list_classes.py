@@ -24,7 +24,7 @@ with TemporaryDirectory() as name:
         return [*java, f"-XX:DumpLoadedClassList={folder / f'classes-{next(launches)}.txt'}"]
 
     with (
-        patch("graphres.store.server.local.with_archive", recording),
+        patch("graphres.store.server.archive.with_archive", recording),
         patch("graphres.store.bulk.importing.LEAST_ROWS", 0),
         Project(folder / "project") as project,
     ):

@@ -14,7 +14,7 @@ def rewrite_store(graph: Graph, server: LocalServer, progress: Progress) -> None
     Until one rename commits the swap the old files are untouched, and after it any start of the server finishes it.
     """
     with server.draft() as folder:
-        draft = LocalServer(folder)
+        draft = LocalServer(folder, server.downloads)
         try:
             with progress("Starting a second Neo4j"):
                 target = Graph(draft.start(), "neo4j")

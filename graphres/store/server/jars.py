@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import logging
 import os
 import re
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
@@ -19,6 +21,7 @@ from graphres.progress import Advance, Progress
 
 LOCK_FILE = Path(__file__).with_name("jars.json")
 
+_LOGGER = logging.getLogger(__name__)
 _THREADS = 8
 _PAUSES = (0.0, 0.5, 2.0)  # Seconds before each attempt at a jar.
 _LONGEST_PAUSE = 60
@@ -46,11 +49,18 @@ def locked_jars() -> list[Jar]:
     return [Jar(**entry) for entry in json.loads(LOCK_FILE.read_bytes())["jars"]]
 
 
-def install(jars: Sequence[Jar], progress: Progress) -> Path:
-    """The folder of the user's cache that holds just these jars, after fetching any that are missing or damaged."""
-    cache = Path(os.environ.get("GRAPHRES_CACHE") or user_cache_path("graphres", appauthor=False))
+def install(jars: Sequence[Jar], progress: Progress, fallback: Path | None = None) -> Path:
+    """The folder that holds just these jars, after fetching any that are missing or damaged.
+
+    It is in the user's cache, or in `fallback` for a user whose home folder cannot be written to.
+    """
+    chosen = os.environ.get("GRAPHRES_CACHE")
     pins = hashlib.sha256("".join(jar.sha256 for jar in jars).encode()).hexdigest()
+    cache = Path(chosen or user_cache_path("graphres", appauthor=False))
     folder = cache.expanduser().resolve() / f"neo4j-{pins[:12]}"
+    if fallback and not chosen and not _can_hold(jars, folder):
+        _LOGGER.debug("%s cannot be written to, so Neo4j is kept in %s.", cache, fallback)
+        folder = fallback / folder.name
     if os.pathsep in str(folder):
         raise InputError(
             f'Java cannot use {folder.parent}, which has "{os.pathsep}" in its path.\n'
@@ -70,6 +80,14 @@ def install(jars: Sequence[Jar], progress: Progress) -> Path:
             "Make room there, or set GRAPHRES_CACHE to another folder."
         ) from error
     return folder
+
+
+def _can_hold(jars: Sequence[Jar], folder: Path) -> bool:
+    """A read-only folder will do if it has them already."""
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        return os.access(folder, os.W_OK) or not _lacking(jars, folder)
+    return False
 
 
 def _lacking(jars: Sequence[Jar], folder: Path) -> list[Jar]:

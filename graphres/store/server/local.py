@@ -12,7 +12,6 @@ from graphres.errors import GraphresError
 from graphres.progress import Progress, silent
 from graphres.store.server import importer, process
 from graphres.store.server.address import Address
-from graphres.store.server.archive import with_archive
 from graphres.store.server.folder import check, prepare
 from graphres.store.server.java import java_command
 from graphres.store.server.logs import StartLog
@@ -28,9 +27,11 @@ _SECONDS_TO_START = 600  # Recovering a large database after a crash takes minut
 class LocalServer:
     """The Neo4j server of one project folder. It outlives the command that starts it."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, downloads: Path | None = None) -> None:
         self._folder = folder.resolve()
         self._home = self._folder / "neo4j"
+        #: Where Neo4j's jars go if the user's cache folder cannot be written to.
+        self.downloads = downloads or self._home / "downloads"
         self.password_file = self._folder / "password"
         self.logs = self._home / "logs"
         self._writer_lock = FileLock(self._home / "writer.lock")
@@ -123,10 +124,16 @@ class LocalServer:
             ) from error
 
     def _java(self, heap: int, progress: Progress) -> list[str]:
+        from graphres.store.server.archive import with_archive
+
+        jars = self._jar_folder(progress)
+        return with_archive(java_command(jars, heap), jars)
+
+    def _jar_folder(self, progress: Progress) -> Path:
         from graphres.store.server.jars import install, locked_jars
 
-        self._jars = self._jars or install(locked_jars(), progress)
-        return with_archive(java_command(self._jars, heap), self._jars, progress)
+        self._jars = self._jars or install(locked_jars(), progress, self.downloads)
+        return self._jars
 
     def _join(self, progress: Progress) -> Address | None:
         """The address of a server that is up already, or that an interrupted command left starting."""
@@ -142,6 +149,8 @@ class LocalServer:
         return address
 
     def _launch(self, progress: Progress) -> Address:
+        from graphres.store.server.archive import make_in_background
+
         check_room(self._folder)
         memory = plan_memory(machine_memory())
         java = self._java(memory.heap, progress)
@@ -156,6 +165,7 @@ class LocalServer:
                 log = StartLog(self._home)
                 server = process.launch(java, self._home, log.console)
                 if address := self._wait(server):
+                    make_in_background(self._jar_folder(progress))
                     return address
                 process.end(server)
                 # A free port can be taken in the seconds before Java binds it.

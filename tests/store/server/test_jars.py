@@ -133,3 +133,11 @@ def test_the_lock_serves_every_platform():
     assert {"linux-x86_64", "linux-aarch_64", "osx-x86_64", "osx-aarch_64"} <= {jar.classifier for jar in locked}
     # Windows's native code is inside these two.
     assert {"jna", "zstd-jni"} <= {jar.artifact for jar in locked if not jar.classifier}
+
+
+def test_a_user_whose_home_cannot_be_written_to_gets_them_in_the_project(mirror, tmp_path, monkeypatch):
+    (tmp_path / "home").touch()
+    monkeypatch.delenv("GRAPHRES_CACHE")
+    monkeypatch.setattr(jars, "user_cache_path", lambda *_, **__: tmp_path / "home" / "cache")
+    folder = install(JARS, silent, tmp_path / "project")
+    assert (folder.parent, files(folder)) == (tmp_path / "project", INSTALLED)
