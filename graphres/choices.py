@@ -1,18 +1,24 @@
 """The tables from which a user picks a blocker, a comparison, a method or a matching by its name."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pkgutil import resolve_name
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from graphres.errors import InputError
 
 T = TypeVar("T")
 
 
+class Local(NamedTuple):
+    """The place of a choice that gives the same for a part of the data as for the whole."""
+
+    place: str
+
+
 class Choices(Generic[T]):
     """Names with "module" or "module:function". A module is imported when chosen, as some take seconds to import."""
 
-    def __init__(self, what: str, places: Mapping[str, str]) -> None:
+    def __init__(self, what: str, places: Mapping[str, str | Local]) -> None:
         self._what = what
         self._places = places
         self._added: dict[str, T] = {}
@@ -32,4 +38,10 @@ class Choices(Generic[T]):
 
     def __getitem__(self, name: str) -> T:
         self.check(name)
-        return self._added[name] if name in self._added else resolve_name(self._places[name])
+        if name in self._added:
+            return self._added[name]
+        place = self._places[name]
+        return resolve_name(place.place if isinstance(place, Local) else place)
+
+    def are_local(self, names: Iterable[str]) -> bool:
+        return all(isinstance(self._places.get(name), Local) for name in names)

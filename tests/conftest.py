@@ -3,13 +3,16 @@
 import os
 import subprocess
 import sys
+from itertools import filterfalse
 from pathlib import Path
 
 import pytest
 
 from graphres import Project
+from graphres.compiled import LOOPS
 from graphres.progress import silent
 from graphres.store.connection import Connection
+from graphres.store.server import LocalServer
 
 _MOST_WORKERS = 4  # Each has a server of its own.
 
@@ -25,10 +28,31 @@ def pytest_xdist_auto_num_workers(config):
     return min(os.cpu_count() or 1, _MOST_WORKERS)
 
 
-def pytest_collection_modifyitems(items):
-    """Files that start servers or processes go first, so that no worker ends alone on a long one."""
-    slow = {item.path for item in items if "graph" in item.fixturenames or hasattr(item.module, "subprocess")}
-    items.sort(key=lambda item: item.path not in slow)
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the tests that need a server or are marked slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    slow = [item for item in items if "shared_connection" in item.fixturenames or item.get_closest_marker("slow")]
+    if config.getoption("quick"):
+        config.hook.pytest_deselected(items=slow)
+        items[:] = filterfalse({*slow}.__contains__, items)
+    # Files with slow tests go first, so that no worker ends alone on a long one.
+    files = {item.path for item in slow}
+    items.sort(key=lambda item: item.path not in files)
+
+
+@pytest.fixture(autouse=True)
+def _loops_start_afresh():
+    """So that whether a test waits for the compiler does not depend on the tests before it."""
+    for loop in LOOPS:
+        loop.steps = 0
+
+
+@pytest.fixture(autouse=True)
+def _quick_tests_need_no_neo4j(request, monkeypatch):
+    if request.config.getoption("quick"):
+        monkeypatch.setattr(LocalServer, "_jar_folder", lambda *_: pytest.fail("It needs Neo4j, so mark it slow."))
 
 
 @pytest.fixture(scope="session", autouse=True)

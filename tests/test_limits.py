@@ -14,6 +14,8 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
+pytestmark = pytest.mark.slow
+
 #: Beyond what the libraries take when they are imported.
 SPARE_BYTES = 500_000_000
 MEGABYTE = b"0" * 1_000_000
@@ -76,6 +78,7 @@ FILES = {
     "liar.gdz": (lambda: gedzip(1000), "not a GEDZIP archive"),
     "people.ged": (lambda: tree("0 INDI\n" * 5_000_001), "more than 5,000,000 individuals"),
     "children.ged": (lambda: tree(members("FAMC", 50_000)), '"P" has 50,000 relatives'),
+    "interview.csv": (lambda: b"relation,name\nself,Ann" + b"\nsister,Eva" * 5_000, "relates 5,001 mentions"),
     "partners.ged": (lambda: tree(members("FAMS", 5_000)), "5,001 partners"),
     "loops.ged": (lambda: tree(loops(1_001)), "more than 1,000 of its links"),
     "deep.ged": (lambda: tree("\n".join(f"{n} NOTE" for n in range(500))), "line 102: it is nested too deeply"),
@@ -103,6 +106,7 @@ def refusals(folder):
     from graphres.blocking import make_blocks
     from graphres.profiles.files import load_profile
     from graphres.readers import gedcom, read_files  # noqa: F401
+    from graphres.readers.reports import assemble
     from graphres.store.backup.file_format import check_backup
     from tests.problems import problem_of
 
@@ -114,7 +118,7 @@ def refusals(folder):
         if name == "pairs":
             return make_blocks(replace(one, mentions=everyone))
         (path := folder / name).write_bytes(FILES[name][0]())
-        return readers.get(path.suffix, lambda path: read_files([path], one.profile))(path)
+        return readers.get(path.suffix, lambda path: assemble(read_files([path], one.profile), one.profile))(path)
 
     resource.setrlimit(resource.RLIMIT_DATA, (psutil.Process().memory_info().data + SPARE_BYTES,) * 2)
     with pytest.raises(MemoryError):

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from graphres import InputError, Model
-from graphres.methods.validate import check_model
+from graphres.methods.validate import read_model
 
 TREE = {"features": ["a"], "roots": [0], "feature": [0, -1, -1], "value": [0.5, -1, 1]}
 TREE |= {"greater": [2, 0, 0], "unknown": [1, 0, 0]}
@@ -16,8 +16,7 @@ def with_tree(**changes):
 
 def read(folder, content, codec="utf-8"):
     (path := folder / "model.json").write_text(content if isinstance(content, str) else json.dumps(content), codec)
-    check_model(model := Model.read(path), str(path))
-    return model
+    return read_model(path)
 
 
 @pytest.mark.parametrize("codec", ["utf-8", "utf-8-sig", "utf-16"])

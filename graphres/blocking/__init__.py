@@ -7,28 +7,26 @@ import numpy as np
 import polars as pl
 
 from graphres.blocking.blocks import blocks_of, chosen_blocks, hashed
-from graphres.choices import Choices
+from graphres.choices import Choices, Local
 from graphres.problem import Flags, Ints, Problem, prepared
 
 #: Takes a problem that has no candidates yet. Gives any number of rows for a mention: "row" (Int32) and "key" (text).
 #: To save memory, it may give them as several tables that share no key.
 Blocker = Callable[[Problem], pl.DataFrame | Iterator[pl.DataFrame]]
 
+#: A Local one takes a mention's keys from its own report alone, so a new report can be blocked by itself.
 BLOCKERS = Choices[Blocker](
     "blocker",
     {
-        "names": "graphres.blocking.names:name_keys",
+        "names": Local("graphres.blocking.names:name_keys"),
         "name-ends": "graphres.blocking.name_ends:name_end_keys",
-        "authors": "graphres.blocking.authors:author_keys",
+        "authors": Local("graphres.blocking.authors:author_keys"),
         "tokens": "graphres.blocking.tokens:token_keys",
         "rare-tokens": "graphres.blocking.tokens:rare_token_keys",
         "ngrams": "graphres.blocking.ngrams:ngram_keys",
         "codes": "graphres.blocking.codes:code_keys",
     },
 )
-
-#: The blockers whose keys for a mention follow from its own report, so that a new report can be blocked alone.
-LOCAL = frozenset({"names", "authors"})
 
 _INDEX = {"hash": pl.UInt64, "graphres_id": pl.Int32}
 

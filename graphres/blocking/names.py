@@ -26,10 +26,8 @@ def name_keys(problem: Problem) -> Iterator[pl.DataFrame]:
 
     @cache
     def values(part: str) -> pl.DataFrame:
+        check_key_part(part)
         who, _, what = part.rpartition(" ")
-        if what not in _OWN or (who and who not in _RELATIVES):
-            known = f"{', '.join(_OWN)}, alone or after {', '.join(_RELATIVES)}"
-            raise InputError(f'"{part}" cannot be part of a block key. Choose from {known}.')
         if who:
             return _of_relatives(problem, _RELATIVES[who], values(what))
         return _OWN[what](problem.mentions.with_row_index("#row")).drop_nulls().unique().cast({"row": pl.Int32})
@@ -39,6 +37,13 @@ def name_keys(problem: Problem) -> Iterator[pl.DataFrame]:
         for part in parts[1:]:
             table = table.join(values(part), on="row").select("row", key=pl.col("key") + f", {part} " + pl.col("value"))
         yield table
+
+
+def check_key_part(part: str) -> None:
+    who, _, what = part.rpartition(" ")
+    if what not in _OWN or (who and who not in _RELATIVES):
+        choices = f"{', '.join(_OWN)}, alone or after {', '.join(_RELATIVES)}"
+        raise InputError(f'"{part}" cannot be part of a block key. Choose from {choices}.')
 
 
 def _words(mentions: pl.DataFrame, name: str, most: int) -> pl.DataFrame:

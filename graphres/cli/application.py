@@ -4,6 +4,7 @@ import inspect
 import os
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
@@ -12,6 +13,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
+from graphres.cli.console import debug_log, say, show_progress
 from graphres.errors import GraphresError, InputError
 
 
@@ -39,7 +41,7 @@ _Uri = Annotated[
     str | None,
     typer.Option("--uri", help="Use this Neo4j server instead (or NEO4J_URI), with NEO4J_USERNAME and NEO4J_PASSWORD."),
 ]
-_Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback on failure.")]
+_Debug = Annotated[bool, typer.Option("--debug", help="Log each choice of path and each query, and show a traceback.")]
 _SHARED = [
     inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
     for name, annotation, default in (
@@ -76,14 +78,8 @@ def _wrapped(command: Callable[..., None]) -> Callable[..., None]:
 
     def call(folder: Path, uri: str | None, debug: bool, **arguments: Any) -> None:
         try:
-            if "project" in parameters:
-                from graphres.cli.console import show_progress
-                from graphres.project import Project
-
-                with Project(folder, uri=uri, progress=show_progress) as project:
-                    command(project, **arguments)
-            else:
-                command(**arguments)
+            with debug_log() if debug else nullcontext():
+                _call(command, folder, uri, arguments)
             sys.stdout.flush()
         except BrokenPipeError:
             # The reader, such as `head`, has all that it wants.
@@ -101,9 +97,17 @@ def _wrapped(command: Callable[..., None]) -> Callable[..., None]:
     return call
 
 
-def _report(error: BaseException) -> int:
-    from graphres.cli.console import say
+def _call(command: Callable[..., None], folder: Path, uri: str | None, arguments: dict[str, Any]) -> None:
+    if "project" not in inspect.signature(command).parameters:
+        command(**arguments)
+        return
+    from graphres.project import Project
 
+    with Project(folder, uri=uri, progress=show_progress) as project:
+        command(project, **arguments)
+
+
+def _report(error: BaseException) -> int:
     if isinstance(error, GraphresError):
         say(str(error))
     elif isinstance(error, KeyboardInterrupt):

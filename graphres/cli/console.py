@@ -1,6 +1,7 @@
 """Messages and progress on standard error, and results on standard output."""
 
 import json
+import logging
 import shlex
 import subprocess
 import sys
@@ -19,6 +20,25 @@ _SECONDS_BETWEEN_LINES = 20
 def say(message: str) -> None:
     """Messages quote users' text, which must not steer the terminal."""
     print(visible_message(message), file=sys.stderr, flush=True)
+
+
+class _SayHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(f"[debug {record.relativeCreated / 1000:7.2f} s] {record.getMessage()}")
+
+
+@contextmanager
+def debug_log() -> Iterator[None]:
+    """Show graphres's own log, but not the driver's, which holds the parameters of queries and so personal data."""
+    logger, handler = logging.getLogger("graphres"), _SayHandler()
+    level = logger.level
+    logger.addHandler(handler)
+    logger.setLevel(logging.DEBUG)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
 
 
 def output(text: str) -> None:

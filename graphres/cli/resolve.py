@@ -72,6 +72,8 @@ def load(
     encoding: options.Encoding = None,
 ) -> None:
     """Check files and store their reports. A changed report replaces the old one."""
+    if profile:
+        check_options(profile, None, None, None)
     if load_files(project, files, profile, day_first, columns, sheets, encoding):
         say("Next: `graphres resolve`.")
 
@@ -97,16 +99,19 @@ def check_options(profile: str | None, method: str | None, matching: str | None,
     """Refuse a wrong option before anything is loaded."""
     from graphres.matching import MATCHINGS
     from graphres.methods import METHODS, chosen_method
-    from graphres.model import Model
+    from graphres.methods.validate import check_profile, read_model
     from graphres.profiles.files import load_profile
 
-    read = Model.read(model) if model else None
+    read = read_model(model) if model else None
     if method:
         METHODS.check(method)
     if matching:
         MATCHINGS.check(matching)
     if profile:
-        chosen_method(method, read, load_profile(profile))
+        built = load_profile(profile)
+        # With --method, the profile's own is not used.
+        check_profile(built, profile, any_method=bool(method or read))
+        chosen_method(method, read, built)
     return read
 
 

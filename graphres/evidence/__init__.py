@@ -5,24 +5,22 @@ A column is the same whichever mention comes first, and is NaN where either of t
 
 from collections.abc import Callable
 
-from graphres.choices import Choices
+from graphres.choices import Choices, Local
 from graphres.problem import Evidence, Problem
 
 Comparison = Callable[[Problem], Evidence]
 
+#: A Local one gives a pair the same values whichever other pairs are there, so it can work on a part of the
+#: candidates, on any thread. A column that a part lacks is NaN there.
 COMPARISONS = Choices[Comparison](
     "comparison",
     {
-        "names": "graphres.evidence.people.names:compare_names",
-        "life": "graphres.evidence.people.life:compare_lives",
-        "relatives": "graphres.evidence.people.relatives:compare_relatives",
-        "attributes": "graphres.evidence.attributes:compare_attributes",
-        "similarities": "graphres.evidence.people.similarities:compare_similarities",
+        "names": Local("graphres.evidence.people.names:compare_names"),
+        "life": Local("graphres.evidence.people.life:compare_lives"),
+        "relatives": Local("graphres.evidence.people.relatives:compare_relatives"),
+        "attributes": Local("graphres.evidence.attributes:compare_attributes"),
+        "similarities": Local("graphres.evidence.people.similarities:compare_similarities"),
         "authors": "graphres.evidence.authors:compare_authors",
         "records": "graphres.evidence.records:compare_records",
     },
 )
-
-#: The comparisons that give a pair the same values whichever other pairs are there, so that they can work on a part
-#: of the candidates, on any thread. A column that a part lacks is NaN there.
-PAIRWISE = frozenset({"names", "life", "relatives", "attributes", "similarities"})

@@ -10,6 +10,8 @@ from graphres.profiles.schema import Profile
 
 
 class Method(Protocol):
+    """It may also have `check_settings(profile)` and `check_model(model, origin)`, which raise InputError."""
+
     #: The comparisons that it needs beyond those of the profile.
     COMPARISONS: tuple[str, ...]
 

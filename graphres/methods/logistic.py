@@ -105,3 +105,7 @@ def _term(values: Floats, same: np.ndarray, weights: np.ndarray) -> Term | None:
     centre = np.mean([np.average(values[side], weights=weights[side]) for side in sides])
     scale = np.sqrt(np.average((values[known] - centre) ** 2, weights=weights[known]))
     return Term(centre=float(centre), scale=float(scale))
+
+
+def check_model(model: Model, origin: str) -> None:
+    model.parsed(Regression, origin)

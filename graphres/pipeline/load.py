@@ -1,6 +1,7 @@
 """From files to normalized reports in the graph."""
 
 import json
+import logging
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,7 +17,7 @@ from graphres.readers import read_files
 from graphres.readers.frames import Frame
 from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
-from graphres.store.bulk import Prefetch, can_import, import_reports, is_empty
+from graphres.store.bulk import Prefetch, import_reports, is_empty, why_not_import
 from graphres.store.connection import Connection
 from graphres.store.driver.graph import Graph
 from graphres.store.load.evidence import write_evidence
@@ -24,6 +25,8 @@ from graphres.store.load.reports import store_profile, write_reports
 from graphres.store.mentions.read import listed_relations, mentions_of_reports
 from graphres.store.project.state import has_mentions, read_state
 from graphres.values.text import column
+
+_LOGGER = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,8 @@ def load(
         elsewhere = _reports_elsewhere(source)
         reports = None if elsewhere else assemble(source, profile)
     own = {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": profile.name}
-    if connection and reports and can_import(connection, reports, profile):
+    reason = why_not_import(connection, reports, profile) if connection and reports else "it adds to stored reports"
+    if connection and reports and reason is None:
         with connection.file_lock(progress):
             if is_empty(connection, progress):
                 # Nothing is stored that could add to these reports, so the tables as they were read can go.
@@ -63,7 +67,9 @@ def load(
                 imported = import_reports(connection, reports, profile, own, prefetch, progress)
                 graph = connect()
                 if imported:
+                    _LOGGER.debug("Loaded by bulk import.")
                     return Loaded(reports.digests.height, 0, 0, write_evidence(graph, reports.evidence), source.notices)
+    _LOGGER.debug("Loading over Bolt, since %s.", reason or "the database is not empty")
     graph = connect()
     state = read_state(graph)
     stored = json.loads(state.profile or "null")

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Any, Self
 
 from graphres.cache.cache import Cache
 from graphres.errors import InputError
 from graphres.progress import Progress, silent
 from graphres.store.connection import Connection
 from graphres.store.driver.graph import Graph
+
+if TYPE_CHECKING:
+    from graphres.model import Model
 
 
 class ProjectBase:
@@ -51,6 +54,23 @@ class ProjectBase:
                 "Start one with `graphres load FILE --profile PROFILE`, or name another folder with --project."
             )
         return self._connection.graph(self._progress)
+
+    @staticmethod
+    def _read_profile(profile: str | Path) -> dict[str, Any]:
+        from graphres.methods.validate import check_profile
+        from graphres.profiles.files import build_profile, read_settings
+
+        settings = read_settings(profile)
+        check_profile(build_profile(settings), str(profile), any_method=True)
+        return settings
+
+    @staticmethod
+    def _read_model(model: Model | str | Path | None) -> Model | None:
+        if model is None:
+            return None
+        from graphres.methods.validate import read_model
+
+        return read_model(model)
 
     @contextmanager
     def _locked(self) -> Iterator[Graph]:

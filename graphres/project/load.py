@@ -41,13 +41,12 @@ class LoadMethods(ProjectBase):
         The other arguments settle what the files of this load leave open, as docs/input.md describes.
         """
         from graphres.pipeline.load import load
-        from graphres.profiles.files import read_settings
         from graphres.readers import listed_inputs
         from graphres.readers.reading import Reading
 
         chosen = (sheets,) if isinstance(sheets, str) else tuple(sheets)
         paths = listed_inputs(files, Reading(day_first, columns or {}, chosen, encoding))
-        settings = self._settings() if profile is None else read_settings(profile)
+        settings = self._settings() if profile is None else self._read_profile(profile)
         with ExitStack() as lock:
             return load(
                 lambda: lock.enter_context(self._connection.locked(self._progress)),

@@ -110,17 +110,13 @@ class MaintenanceMethods(ProjectBase):
 
         A report is adopted when it has not changed for `settle` seconds. Settings left out are the last run's.
         """
-        from graphres.model import Model
         from graphres.pipeline.serve.service import Service
         from graphres.pipeline.settings import RunOptions
-        from graphres.profiles.files import read_settings
 
         if not settle >= 0:
             raise InputError("--settle is a number of seconds, so it cannot be negative.")
-        options = RunOptions(
-            method, matching, Model.read(model) if isinstance(model, str | Path) else model, allow_duplicates
-        )
-        settings = None if profile is None else read_settings(profile)
+        options = RunOptions(method, matching, self._read_model(model), allow_duplicates)
+        settings = None if profile is None else self._read_profile(profile)
         if settings is None and not self._connection.remote:
             self._existing()
         Service(self._connection, self._cache, settings, options, settle, log).run(stop or Event())

@@ -31,10 +31,9 @@ class ResolveMethods(ProjectBase):
         After a small change to a large project, only what it can affect is done again, unless `full` is set.
         `scheduler` is the address of a Dask scheduler, whose workers then make and compare the candidates.
         """
-        from graphres.model import Model
         from graphres.store.score.warm_plans import warming_plans
 
-        read = Model.read(model) if isinstance(model, str | Path) else model
+        read = self._read_model(model)
         with self._locked() as graph, warming_plans(graph):
             from graphres.pipeline.resolve.run import resolve
             from graphres.pipeline.settings import RunOptions, Settings
@@ -55,13 +54,12 @@ class ResolveMethods(ProjectBase):
         allow_duplicates: bool = False,
     ) -> Evaluation:
         """Measure the stored result against labels. Other settings give a result of their own, which is not stored."""
-        from graphres.model import Model
         from graphres.pipeline.models.evaluate import evaluate
         from graphres.pipeline.settings import RunOptions
         from graphres.pipeline.state import stored_profile
         from graphres.readers.truth import read_truth
 
-        read = Model.read(model) if isinstance(model, str | Path) else model
+        read = self._read_model(model)
         with self._locked() as graph:
             profile = stored_profile(graph)
             labels, seen = (

@@ -4,19 +4,11 @@ import polars as pl
 
 from graphres.profiles.schema import Profile
 from graphres.readers.faults import faults_of
-from graphres.readers.limits import LONGEST_FIELD, MOST_COMPANIONS, MOST_RELATIVES
+from graphres.readers.limits import MOST_COMPANIONS, MOST_RELATIVES
 from graphres.readers.source import WHERE
 from graphres.values.text import column
 
 _NO_IMPUTATION = "set rounds = 0 under [normalization] in the profile"
-
-
-def check_value_lengths(mentions: pl.DataFrame) -> list[str]:
-    faults = []
-    for name in mentions.drop(WHERE).columns:
-        long = mentions.select(WHERE, length=pl.col(name).str.len_chars()).filter(pl.col("length") > LONGEST_FIELD)
-        faults += faults_of(long, f"{name} has {{length:,}} characters, and the limit is {LONGEST_FIELD:,}.")
-    return faults
 
 
 def check_group_sizes(mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> list[str]:

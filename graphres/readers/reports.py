@@ -8,6 +8,7 @@ from graphres.profiles.schema import Profile
 from graphres.readers import checks
 from graphres.readers.digests import digests_of
 from graphres.readers.faults import refusal
+from graphres.readers.group_sizes import check_group_sizes
 from graphres.readers.sizes import check_report_sizes
 from graphres.readers.source import WHERE, Source
 from graphres.readers.statements import NO_RELATIONS, implied_relations, parse_relations
@@ -42,6 +43,8 @@ def assemble(source: Source, profile: Profile) -> Reports:
     mentions = source.mentions if source.mentions.width else NO_RELATIONS.select("report", "id", WHERE)
     check_report_sizes(mentions)
     listed = source.relations.select(NO_RELATIONS.columns) if source.relations.width else NO_RELATIONS
+    if too_large := check_group_sizes(mentions, listed, profile):
+        raise refusal([*source.faults, *too_large], "Nothing was loaded.")
     implied, faults = implied_relations(mentions, profile)
     stated = pl.concat([listed.with_columns(listed=True), implied.with_columns(listed=False)])
     relations, unknown_terms = parse_relations(stated, profile)

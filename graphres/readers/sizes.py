@@ -44,3 +44,12 @@ def check_report_sizes(mentions: pl.DataFrame) -> None:
             f'{first}: report "{report}" has {count:,} mentions, more than the limit of {MOST_MENTIONS_IN_REPORT:,}.\n'
             "Nothing was loaded. If the rows are from several reports, add a column report."
         )
+
+
+def check_value_lengths(mentions: pl.DataFrame) -> list[str]:
+    """For input that is no table of cells: a tree, a FHIR file or a client's nodes."""
+    faults = []
+    for name in mentions.drop(WHERE).columns:
+        long = mentions.select(WHERE, length=pl.col(name).str.len_chars()).filter(pl.col("length") > LONGEST_FIELD)
+        faults += faults_of(long, f"{name} has {{length:,}} characters, and the limit is {LONGEST_FIELD:,}.")
+    return faults

@@ -6,7 +6,7 @@ from pathlib import Path
 from fuzzing._problem import PROBLEM
 
 from graphres.methods import METHODS
-from graphres.methods.validate import check_model
+from graphres.methods.validate import read_model
 from graphres.model import Model
 
 _FOREST = {
@@ -31,7 +31,7 @@ def examples() -> list[bytes]:
 
 def read(data: bytes, folder: Path) -> None:
     (path := folder / "model.json").write_bytes(data)
-    check_model(model := Model.read(path), str(path))
+    model = read_model(path)
     assert Model.model_validate_json(model.model_dump_json()).method == model.method
     values = _METHODS[model.method].score(PROBLEM, model).values
     assert ((values >= 0) & (values <= 1)).all()

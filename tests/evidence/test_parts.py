@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from graphres.evidence import COMPARISONS, PAIRWISE, memo
+from graphres.evidence import COMPARISONS, memo
 from graphres.problem import NO_PAIRS, Pairs
 from tests.problems import problem_of
 
@@ -32,7 +32,7 @@ def problem():
     return problem_of(text, relations, compare={"phone": "code", "note": "long text"})
 
 
-@pytest.mark.parametrize("name", sorted(PAIRWISE))
+@pytest.mark.parametrize("name", [name for name in COMPARISONS if COMPARISONS.are_local([name])])
 def test_a_pair_has_the_same_evidence_in_any_part_on_any_thread(problem, name):
     whole, pairs = COMPARISONS[name](replace(problem)), problem.pairs
     parts = np.split(np.arange(len(pairs)), [0, 1, 2, 30, 31, 200])
@@ -45,7 +45,7 @@ def test_a_pair_has_the_same_evidence_in_any_part_on_any_thread(problem, name):
                 np.testing.assert_array_equal(found.get(column, np.nan), values[part], column)
 
 
-@pytest.mark.parametrize("name", sorted(PAIRWISE))
+@pytest.mark.parametrize("name", [name for name in COMPARISONS if COMPARISONS.are_local([name])])
 def test_a_project_without_mentions_has_no_evidence(problem, name):
     nobody = replace(problem_of("report,id\n a,1"), mentions=problem.mentions.clear(), pairs=NO_PAIRS)
     assert sum(map(len, COMPARISONS[name](nobody).values())) == 0

@@ -229,3 +229,15 @@ def test_the_service_outlives_its_server(project, graph, client, shared_connecti
             own.kill()
     assert "Traceback" not in log.read_text()
     assert log.read_text().splitlines()[-1].endswith("Stopped serving. Neo4j is left as it is.")
+
+
+def test_the_limits_on_input_hold_for_a_clients_reports(project, graph, seed, client):
+    project.load(seed / "family" / "interviews.csv", "family")
+    client("CREATE (:Mention {report: 'long', id: 1, name: $name})", name="a" * 100_001)
+    client(
+        "UNWIND range(0, 1000) AS n "
+        "CREATE (:Mention {report: 'large', id: n, relation: CASE n WHEN 0 THEN 'self' ELSE 'sister' END})"
+    )
+    errors = adopt_all(graph)
+    assert "name has 100,001 characters" in errors["long"]
+    assert "relates 1,001 mentions" in errors["large"]

@@ -84,6 +84,7 @@ def check_whole(project, stored):
     assert ids_of(project.entities()) == ids | added
 
 
+@pytest.mark.slow
 @every_version
 def test_a_project_folder_opens(stored, tmp_path):
     with tarfile.open(stored / "project.tar.xz") as archive:

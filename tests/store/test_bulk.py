@@ -13,11 +13,13 @@ from graphres.profiles.files import load_profile, read_settings
 from graphres.progress import silent
 from graphres.readers import listed_inputs, read_files
 from graphres.readers.reports import assemble
-from graphres.store.bulk import can_import, importing, is_empty
+from graphres.store.bulk import importing, is_empty, why_not_import
 from graphres.store.connection import Connection
 from graphres.store.mentions.read import fetch_mentions, fetch_relations
 from graphres.store.server import LocalServer, importer
 from graphres.store.server.folder import prepare
+
+pytestmark = pytest.mark.slow
 
 AWKWARD = [
     'say "so"',
@@ -46,9 +48,9 @@ def whole(graph):
     return Counter(json.dumps(row, sort_keys=True) for row in rows if row[0] != ["GraphresChange"])
 
 
-def load_into(connection, inputs, ahead=None):
+def load_into(connection, inputs, prefetch=None):
     settings = read_settings("certificates")
-    return load(lambda: connection.graph(silent), listed_inputs(inputs), settings, silent, connection, ahead)
+    return load(lambda: connection.graph(silent), listed_inputs(inputs), settings, silent, connection, prefetch)
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -73,15 +75,15 @@ def inputs(seed, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def imported(inputs, tmp_path_factory):
-    """The connection to a project that was imported, and what `ahead` was given."""
+    """The connection to a project that was imported, and what `prefetch` was given."""
     connection, given = Connection(tmp_path_factory.mktemp("bulk") / "Zoë's, 家族 (1)", None, None, None), []
 
-    def ahead(mentions, relations, _):
+    def prefetch(mentions, relations, _):
         given.extend((mentions, relations))
         return pl.DataFrame(BLOCKS, {"id": pl.Int64, "key": pl.String, "members": pl.List(pl.Int64)}, orient="row")
 
     try:
-        load_into(connection, inputs, ahead)
+        load_into(connection, inputs, prefetch)
         yield connection, given
     finally:
         connection.close()
@@ -107,7 +109,7 @@ def test_it_leaves_one_change_the_constraints_and_no_files(imported, graph):
     assert not list(imported[0].folder.glob("neo4j/import[ei]*"))
 
 
-def test_ahead_is_given_what_would_be_fetched(imported):
+def test_prefetch_is_given_what_would_be_fetched(imported):
     connection, (mentions, relations) = imported
     stored = fetch_mentions(connection.graph(silent))
     assert mentions.equals(stored.mentions)
@@ -129,7 +131,7 @@ def test_loading_again_changes_nothing(imported, inputs):
         ("MATCH (p:GraphresProject) SET p.next_mention = 3", "MATCH (p:GraphresProject) REMOVE p.next_mention"),
     ],
 )
-def test_a_database_that_holds_anything_is_not_vacant(graph, shared_connection, make, remove):
+def test_a_database_that_holds_anything_is_not_empty(graph, shared_connection, make, remove):
     assert is_empty(shared_connection, silent)
     before = shared_connection.server.last_write()
     graph.change_schema([make])
@@ -196,4 +198,5 @@ def test_bolt_takes_what_the_importer_cannot(tmp_path, uri, profile, name, expec
     links = pl.DataFrame({"report": ["a"], "id": [1], "relation": ["son"], "other": [2]})
     settings = load_profile(profile)
     source = read_files(listed_inputs([{"a": pl.DataFrame({"name": [name, "Ed"], "relation": None})}, links]), settings)
-    assert can_import(Connection(tmp_path, uri, None, None), assemble(source, settings), settings) == expected
+    reason = why_not_import(Connection(tmp_path, uri, None, None), assemble(source, settings), settings)
+    assert (reason is None) == expected

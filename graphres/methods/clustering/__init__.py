@@ -2,6 +2,9 @@
 
 from graphres.methods.clustering.attributes import Attribute
 from graphres.methods.clustering.method import Clustering
+from graphres.methods.clustering.parameters import Learned, Settings
+from graphres.model import Model
+from graphres.profiles.schema import Profile
 
 __all__ = ["Attribute", "Clustering"]
 
@@ -10,3 +13,11 @@ _STANDARD = Clustering("clustering")
 COMPARISONS = _STANDARD.COMPARISONS
 score = _STANDARD.score
 train = _STANDARD.train
+
+
+def check_model(model: Model, origin: str) -> None:
+    model.parsed(Learned, origin)
+
+
+def check_settings(profile: Profile) -> None:
+    profile.settings_of("clustering", Settings)

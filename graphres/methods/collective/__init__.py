@@ -37,3 +37,7 @@ def chosen_model(problem: Problem, model: Model | None) -> Model:
             "Let it extend a shipped profile, or make a model with `graphres train`."
         )
     return model
+
+
+def check_model(model: Model, origin: str) -> None:
+    model.parsed(Rounds, origin)

@@ -1,13 +1,25 @@
 """Fit one round with LightGBM."""
 
+import re
 from dataclasses import dataclass
 
-import lightgbm
 import numpy as np
 
+from graphres.errors import GraphresError
 from graphres.methods.collective.forest import Columns, Forest
 from graphres.methods.labels.examples import Examples
 from graphres.problem import Floats
+
+try:
+    import lightgbm
+except OSError as error:
+    if not re.search(r"lib[gi]?omp|vcomp", str(error)):
+        raise
+    raise GraphresError(
+        "Training needs the OpenMP library, which LightGBM could not load.\n"
+        "Install it with `apt install libgomp1` on Debian or Ubuntu, `dnf install libgomp` on Fedora, "
+        "or `brew install libomp` on macOS, and repeat the command."
+    ) from error
 
 _FIXED = {"objective": "binary", "boost_from_average": False, "verbosity": -1, "seed": 0, "max_bin": 63}
 # The same trees whatever the number of cores.

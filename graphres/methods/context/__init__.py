@@ -44,3 +44,11 @@ def _check(profile: Profile) -> None:
             f'The method "{NAME}" compares the names of people and of their relatives or co-authors, and the profile '
             f'"{profile.name}" describes things.\nLeave out --method, or choose "logistic".'
         )
+
+
+def check_model(model: Model, origin: str) -> None:
+    model.parsed(Weights, origin)
+
+
+def check_settings(profile: Profile) -> None:
+    Settings.of(profile)

@@ -6,10 +6,19 @@ from graphres.methods import collective
 from graphres.methods.labels.decisions import without_decisions
 from graphres.methods.pseudo_labels.from_default_model import default_model_examples
 from graphres.methods.psl.inference import infer
-from graphres.methods.psl.settings import Parameters, Settings, nameless, profile_rules, shipped_predicates
+from graphres.methods.psl.parser import parse_rules
+from graphres.methods.psl.settings import (
+    Parameters,
+    Settings,
+    nameless,
+    profile_rules,
+    shipped_predicates,
+    shipped_rules,
+)
 from graphres.methods.psl.thresholds import best_threshold, valley
 from graphres.model import Model
 from graphres.problem import Floats, Labels, Problem, Scores
+from graphres.profiles.schema import Profile
 
 NAME = "psl"
 COMPARISONS = ("similarities",)
@@ -49,3 +58,15 @@ def _unaided_threshold(problem: Problem, values: Floats) -> float:
     guide = collective.score(problem, None)
     same = guide.values >= guide.threshold
     return best_threshold(problem, values, same, np.ones(len(same), np.float32), _PLAUSIBLE) or _HALF_TRUE
+
+
+def check_model(model: Model, origin: str) -> None:
+    model.parsed(Parameters, origin).parsed()
+
+
+def check_settings(profile: Profile) -> None:
+    settings = Settings.of(profile)
+    if settings.start is not None:
+        shipped_rules(settings.start)
+    parse_rules(settings.rules or "", "rules")
+    parse_rules(settings.more_rules, "more_rules")

@@ -8,6 +8,7 @@ from graphres.methods.walks.edges import Edges, default_scores
 from graphres.methods.walks.parameters import DEFAULT_MODEL, Calibration, EdgeType, Settings, Walk
 from graphres.model import Model
 from graphres.problem import Labels, Problem, Scores
+from graphres.profiles.schema import Profile
 
 NAME = "walks"
 COMPARISONS: tuple[str, ...] = ()
@@ -48,3 +49,11 @@ def train(problem: Problem, labels: Labels) -> Model:
 
     walk = learn(problem, labels, problem.profile.settings_of(NAME, Settings))
     return Model(method=NAME, profile=problem.profile.name, parameters=walk.model_dump())
+
+
+def check_model(model: Model, origin: str) -> None:
+    model.parsed(Walk, origin)
+
+
+def check_settings(profile: Profile) -> None:
+    profile.settings_of("walks", Settings)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphres.evidence import PAIRWISE
+from graphres.evidence import COMPARISONS
 from graphres.methods import collective
 from graphres.pipeline.resolve.result import Run
 from graphres.problem import Flags, Floats, Ints, Problem
@@ -14,7 +14,7 @@ _SMALL_REPORT = 12
 
 def can_score_part(run: Run) -> bool:
     """The other methods, and the comparison of records, learn from all candidates at once."""
-    return run.method == collective.NAME and PAIRWISE.issuperset(run.problem.profile.evidence)
+    return run.method == collective.NAME and COMPARISONS.are_local(run.problem.profile.evidence)
 
 
 def affected_by(problem: Problem, scores: Floats, entity: Ints, rows: Ints) -> tuple[Flags, Flags]:

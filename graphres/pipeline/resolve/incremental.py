@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from graphres.blocking import LOCAL, blocks_around, in_small_scope
+from graphres.blocking import BLOCKERS, blocks_around, in_small_scope
 from graphres.cache import keys
 from graphres.cache.checkpoint import Checkpoint
 from graphres.compiled import start_numba
@@ -83,7 +83,7 @@ def _last_checkpoint_and_changes(
 
 def _update(context: RunContext, last: Run, checkpoint: Checkpoint, ids: frozenset[int]) -> Run:
     drift = last.drift + len(ids)
-    if not (LOCAL.issuperset(last.problem.profile.blocking.blockers) and can_score_part(last)):
+    if not (BLOCKERS.are_local(last.problem.profile.blocking.blockers) and can_score_part(last)):
         raise _NeedsFullRun("the method or the profile learns from all candidates at once")
     if len(last.problem.pairs) < FEWEST_CANDIDATES:
         raise _NeedsFullRun("it is as quick with so few candidates")

@@ -12,7 +12,7 @@ import polars as pl
 
 from graphres.cache import keys
 from graphres.cache.keys import Table
-from graphres.evidence import COMPARISONS, PAIRWISE
+from graphres.evidence import COMPARISONS
 from graphres.methods import METHODS, collective
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.partitioned import Partition, score_partition
@@ -91,7 +91,7 @@ def compare_in_partitions(
 def _ranges(candidates: pl.DataFrame, comparisons: Sequence[str]) -> list[slice]:
     """A comparison that ranks a pair among the others has to see them all."""
     count = candidates.height
-    size = PAIRS_IN_PARTITION if PAIRWISE.issuperset(comparisons) else max(count, 1)
+    size = PAIRS_IN_PARTITION if COMPARISONS.are_local(comparisons) else max(count, 1)
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 

@@ -10,6 +10,7 @@ from graphres.pipeline.serve.to_tables import NODE, is_relation, mention_table, 
 from graphres.profiles.schema import Profile
 from graphres.readers.checks import blank_keys
 from graphres.readers.reports import assemble
+from graphres.readers.sizes import check_value_lengths
 from graphres.readers.source import WHERE, Source
 from graphres.store.driver.errors import is_transient
 from graphres.store.driver.graph import Graph
@@ -33,20 +34,20 @@ def ingest(graph: Graph, pending: Sequence[PendingReport], profile: Profile) -> 
     for end, report in enumerate(pending, start=1):
         size += len(report.nodes)
         if size >= _MENTIONS_IN_BATCH or end == len(pending):
-            yield from _adopt_good(graph, pending[start:end], profile)
+            yield from _ingest_sound(graph, pending[start:end], profile)
             start, size = end, 0
 
 
-def _adopt_good(graph: Graph, pending: Sequence[PendingReport], profile: Profile) -> Iterator[Outcome]:
+def _ingest_sound(graph: Graph, pending: Sequence[PendingReport], profile: Profile) -> Iterator[Outcome]:
     """A batch with a fault is halved until the bad reports stand alone."""
     try:
-        written = _adopt_all(graph, pending, profile)
+        written = _ingest_all(graph, pending, profile)
     except Exception as error:
         if is_transient(error):
             raise
         if half := len(pending) // 2:
-            yield from _adopt_good(graph, pending[:half], profile)
-            yield from _adopt_good(graph, pending[half:], profile)
+            yield from _ingest_sound(graph, pending[:half], profile)
+            yield from _ingest_sound(graph, pending[half:], profile)
             return
         text = str(error) if isinstance(error, GraphresError) else f"graphres failed: {type(error).__name__}: {error}"
         write_error(graph, pending[0], text)
@@ -55,12 +56,14 @@ def _adopt_good(graph: Graph, pending: Sequence[PendingReport], profile: Profile
         yield from map(Outcome, pending if written else ())
 
 
-def _adopt_all(graph: Graph, pending: Sequence[PendingReport], profile: Profile) -> bool:
+def _ingest_all(graph: Graph, pending: Sequence[PendingReport], profile: Profile) -> bool:
     known = [report.name for report in pending if report.stored is not None]
     stored = mentions_of_reports(graph, known).drop_nulls("graphres_id").select(pl.exclude("^graphres_.*$"))
     new = mention_table(pending, stored, profile)
     if faults := blank_keys(new, ["id"]):
         raise InputError.listing(faults, "Nothing was loaded. Give each mention an id that is unique in its report.")
+    if faults := check_value_lengths(new.drop(NODE)):
+        raise InputError.listing(faults, "Nothing was loaded. Shorten the value.")
     ids = dict(new.select(NODE, "id").iter_rows())
     where = pl.lit("stored earlier").alias(WHERE)
     before = Source(stored.with_columns(where), listed_relations(graph, known).with_columns(where))

@@ -14,7 +14,7 @@ from graphres.profiles.schema import Profile
 from graphres.readers.fhir.codes import RELATIONS
 from graphres.readers.fhir.people import COLUMNS, Row, codes, member_columns, patient_columns, wordings, words
 from graphres.readers.fhir.shapes import Json, checked, tidy
-from graphres.readers.group_sizes import check_group_sizes, check_value_lengths
+from graphres.readers.sizes import check_value_lengths
 from graphres.readers.source import WHERE, Source, as_cell
 from graphres.values.text import plain
 
@@ -41,11 +41,7 @@ def read_fhir(path: Path, profile: Profile) -> Source:
         for resource in _resources(document, "", path, f"resource {number}", faults)
     ]
     source = _read(resources, path, profile, faults)
-    if (
-        faults := faults
-        + check_value_lengths(source.mentions)
-        + check_group_sizes(source.mentions, source.relations, profile)
-    ):
+    if faults := faults + check_value_lengths(source.mentions):
         raise InputError.listing(faults, _REMEDY)
     return source
 

@@ -21,8 +21,8 @@ from graphres.readers.gedcom.families import (
 from graphres.readers.gedcom.individuals import COLUMNS, person_columns
 from graphres.readers.gedcom.loops import MOST_LOOPS, ancestor_loops
 from graphres.readers.gedcom.records import Node, read_records
-from graphres.readers.group_sizes import check_group_sizes, check_value_lengths
 from graphres.readers.limits import LARGEST_UNPACKED
+from graphres.readers.sizes import check_value_lengths
 from graphres.readers.source import WHERE, Source, as_cell
 from graphres.values.choices import is_understood, parse_choice
 
@@ -44,7 +44,7 @@ def read_gedcom(path: Path, profile: Profile) -> Source:
         for link in broken
     ]
     relations = _relations(path, links, mentions, notices, faults)
-    if faults := faults + check_value_lengths(mentions) + check_group_sizes(mentions, relations, profile):
+    if faults := faults + check_value_lengths(mentions):
         raise InputError.listing(faults, "Nothing was loaded. Mend the tree, or export it again.")
     return Source(mentions, relations, notices=tuple(notices))
 

@@ -27,19 +27,23 @@ LEAST_ROWS = 20_000
 _RESTART = 3
 
 
-def can_import(connection: Connection, reports: Reports, profile: Profile) -> bool:
-    """Whether the importer pays, and would store all that these reports need."""
-    if connection.remote or (profile.normalization.rounds and reports.relations.height):
-        return False
+def why_not_import(connection: Connection, reports: Reports, profile: Profile) -> str | None:
+    """None if the importer pays, and would store all that these reports need."""
+    if connection.remote:
+        return "the server is not the project's own"
+    if profile.normalization.rounds and reports.relations.height:
+        return "relations have to be imputed"
     rows = reports.mentions.height + reports.relations.height
     if rows < LEAST_ROWS or (rows < LEAST_ROWS * _RESTART and connection.server.address()):
-        return False
+        return "there are too few rows for the importer to be quicker"
     # The importer reads punctuation in a header as syntax, and NUL as the end of the file.
     if not all(re.fullmatch(r"\w+", name) for name in reports.mentions.columns):
-        return False
-    return not any(
+        return "the name of a column has punctuation"
+    if any(
         cells.str.contains("\0", literal=True).any() for cells in (*reports.mentions, reports.relations["relation"])
-    )
+    ):
+        return "a text has a NUL character"
+    return None
 
 
 def is_empty(connection: Connection, progress: Progress) -> bool:

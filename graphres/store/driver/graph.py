@@ -1,6 +1,7 @@
 """A connection to Neo4j that runs named queries in transactions."""
 
 import logging
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
@@ -22,6 +23,7 @@ from graphres.store.server import Address, LocalServer
 T = TypeVar("T")
 Rows = list[neo4j.Record]
 
+_LOGGER = logging.getLogger(__name__)
 _MOST_AT_ONCE = 8
 _SECONDS_TO_GREET = 15
 # Once it has answered, a server that is slow to take a further connection is busy, and worth the wait.
@@ -38,7 +40,8 @@ class Transaction:
         self._transaction = transaction
 
     def run(self, name: str, /, **parameters: Any) -> Rows:
-        return list(self._transaction.run(query_text(name), parameters))
+        with _timed(name):
+            return list(self._transaction.run(query_text(name), parameters))
 
 
 class Graph:
@@ -82,7 +85,7 @@ class Graph:
         """Wait for, and hold, a lock in the database. It goes with the connection, so a killed command leaves none."""
         session = self._driver.session(database=self.database, connection_acquisition_timeout=_SECONDS_WHEN_BUSY)
         try:
-            with self._explained(), progress("Waiting for the write lock"):
+            with self._explained(), progress("Waiting for the write lock"), _timed("driver/take_lock"):
                 transaction = session.begin_transaction(timeout=0)
                 transaction.run(query_text("driver/take_lock")).consume()
             self._lock = transaction
@@ -129,7 +132,7 @@ class Graph:
 
     def plan(self, before: dict[str, dict[str, Any]], after: dict[str, dict[str, Any]]) -> None:
         """Plan queries without running them, before and after a write that is rolled back."""
-        with self._session() as session, session.begin_transaction() as transaction:
+        with _timed("plans ahead of time"), self._session() as session, session.begin_transaction() as transaction:
             for queries in (before, after):
                 for name, parameters in queries.items():
                     transaction.run(f"EXPLAIN {query_text(name)}", parameters).consume()
@@ -137,12 +140,16 @@ class Graph:
             transaction.rollback()
 
     def change_schema(self, statements: Sequence[str]) -> None:
-        with self._session() as session:
+        with _timed("change of schema"), self._session() as session:
             session.execute_write(lambda transaction: [transaction.run(text).consume() for text in statements])
 
     def ask(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], Rows]:
         """The header and rows of a user's own query, which is never committed."""
-        with self._session(neo4j.READ_ACCESS) as session, closing(session.begin_transaction()) as transaction:
+        with (
+            self._session(neo4j.READ_ACCESS) as session,
+            closing(session.begin_transaction()) as transaction,
+            _timed("of the user"),
+        ):
             return run_read_only(transaction, cypher, parameters, self.address.password)
 
     @contextmanager
@@ -176,6 +183,16 @@ class Graph:
                     f"The connection to {self.address.bolt} broke, and another command may be writing by now.\n"
                     "Repeat the command."
                 ) from ConnectionResetError(error)
+
+
+@contextmanager
+def _timed(query: str) -> Iterator[None]:
+    start, ending = time.perf_counter(), ", and failed"
+    try:
+        yield
+        ending = ""
+    finally:
+        _LOGGER.debug("Query %s: %.0f ms%s", query, 1000 * (time.perf_counter() - start), ending)
 
 
 def _side_by_side(function: Callable[[Any], T], items: Iterable[Any]) -> Iterator[T]:

@@ -24,6 +24,7 @@ from graphres.store.server.jars import install, locked_jars
 from graphres.store.server.java import java_command
 from graphres.store.server.settings import free_ports, write_settings
 
+pytestmark = pytest.mark.slow
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX modes, or to move open files")
 
 START = "import sys, pathlib, graphres.store.server as s; print(s.LocalServer(pathlib.Path(sys.argv[1])).start().bolt)"
