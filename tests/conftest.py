@@ -12,7 +12,7 @@ from graphres import Project
 from graphres.compiled import LOOPS
 from graphres.progress import silent
 from graphres.store.connection import Connection
-from graphres.store.server import LocalServer
+from graphres.store.server import LocalServer, java
 
 _MOST_WORKERS = 4  # Each has a server of its own.
 
@@ -37,9 +37,19 @@ def pytest_collection_modifyitems(config, items):
     if config.getoption("quick"):
         config.hook.pytest_deselected(items=slow)
         items[:] = filterfalse({*slow}.__contains__, items)
-    # Files with slow tests go first, so that no worker ends alone on a long one.
+    # Files with slow tests go first, so that no worker ends alone on a long one. Of these, the ones that restart the
+    # server go last, since a new server takes most of a minute to plan all queries again.
     files = {item.path for item in slow}
-    items.sort(key=lambda item: item.path not in files)
+    restarting = {item.path for item in slow if item.get_closest_marker("restarts")}
+    items.sort(key=lambda item: (item.path not in files, item.path in restarting))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _short_lived_java():
+    """Java's optimizing compiler never pays in a test. A server that a subprocess starts still has it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(java, "_THRIFTY_COMPILER", ("-XX:TieredStopAtLevel=1",))
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -16,6 +16,7 @@ def soak(graph, shared_connection):
     soak.end_runner()
 
 
+@pytest.mark.restarts
 def test_killed_commands_and_a_killed_server_leave_the_undisturbed_result(soak, seed):
     load = soak.record("load", seed / "family" / "interviews.csv", "--profile", "family")
     resolve = soak.record("resolve")

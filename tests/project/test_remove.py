@@ -75,6 +75,7 @@ def test_the_graph_is_as_if_the_report_had_never_been_loaded(family, client, sha
     assert client("MATCH (e:Entity) RETURN sum(e.mentions)") == [(46,)]
 
 
+@pytest.mark.restarts
 def test_no_file_of_the_project_keeps_the_text(family, client, shared_connection):
     folder = shared_connection.folder
     client("CREATE CONSTRAINT own_key IF NOT EXISTS FOR (n:Note) REQUIRE n.key IS UNIQUE")

@@ -202,6 +202,7 @@ def test_a_wrong_start_is_refused(project, graph, seed, tmp_path):
         Project(tmp_path, **remote(graph) | {"password": "not the password"}).serve()
 
 
+@pytest.mark.restarts
 def test_the_service_outlives_its_server(project, graph, client, shared_connection, tmp_path):
     folder, log = shared_connection.folder, tmp_path / "log"
     line = [sys.executable, "-m", "graphres", "serve", "--profile", "family", "--settle", "0", "--project", folder]

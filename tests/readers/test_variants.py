@@ -13,6 +13,8 @@ from graphres.profiles.files import load_profile
 from graphres.readers.truth import read_truth
 from tests.readers.meanings import meaning, read
 
+pytestmark = pytest.mark.slow
+
 SEED = Path(__file__).parents[2] / "seed"
 TABLES = [path for path in sorted(SEED.glob("*/*.csv")) if path.stem != "truth"]
 FAMILY, CERTIFICATES = SEED / "family" / "interviews.csv", SEED / "certificates" / "mentions.csv"

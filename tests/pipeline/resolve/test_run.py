@@ -3,6 +3,7 @@ import polars as pl
 import pytest
 
 from graphres import InputError, Model, Project
+from graphres.profiles.files import default_model_path
 from graphres.simulation import families
 from tests.problems import groups_of
 
@@ -142,7 +143,7 @@ def test_training_learns_what_only_the_labels_can_tell(project, tmp_path):
 def test_a_model_for_another_profile_is_refused(project, interviews):
     project.load(interviews, "family")
     with pytest.raises(InputError, match='trained with the profile "tree"'):
-        project.resolve(model=Model(method="collective", profile="tree", parameters={}))
+        project.resolve(model=Model.read(default_model_path("tree", "collective")))
 
 
 def test_other_data_on_a_users_server_is_left_alone(graph, interviews, truth, tmp_path):

@@ -10,6 +10,7 @@ from graphres.store.server import Address, LocalServer, process
 
 
 @pytest.mark.skipif(not hasattr(psutil, "RLIMIT_FSIZE"), reason="It needs a limit on another process's files.")
+@pytest.mark.restarts
 def test_a_server_that_could_not_write_is_restarted_by_the_next_command(graph, shared_connection, write):
     folder, people = shared_connection.folder, write("a.csv", "id,name\n 1,Ann")
     server = process.find(folder.resolve() / "neo4j")
