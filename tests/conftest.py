@@ -53,15 +53,10 @@ def _short_lived_java():
 
 
 @pytest.fixture(autouse=True)
-def _loops_start_afresh():
-    """So that whether a test waits for the compiler does not depend on the tests before it."""
-    for loop in LOOPS:
-        loop.steps = 0
-
-
-@pytest.fixture(autouse=True)
-def _quick_tests_need_no_neo4j(request, monkeypatch):
+def _quick_tests_wait_for_no_compiler_or_server(request, monkeypatch):
     if request.config.getoption("quick"):
+        for loop in LOOPS:
+            loop.steps = 0
         monkeypatch.setattr(LocalServer, "_jar_folder", lambda *_: pytest.fail("It needs Neo4j, so mark it slow."))
 
 

@@ -43,6 +43,7 @@ def outcome(project, graph, method):
 
 def test_every_loop_gives_the_same_either_way(project, empty, monkeypatch):
     loops = all_loops()
+    before = [loop.steps for loop in loops]
     for profile, methods in RUNS.items():
         graph = empty()
         load_sample(project, profile, 100 if profile == "authors" else 200)
@@ -56,7 +57,9 @@ def test_every_loop_gives_the_same_either_way(project, empty, monkeypatch):
             assert len(interpreted[-1]) > 10
             for ours, theirs in zip(interpreted, outcome(project, graph, method), strict=True):
                 np.testing.assert_array_equal(ours, theirs, err_msg=f"{method} on {profile}")
-    assert {loop.function.__name__ for loop in loops if not loop.steps} == ALWAYS_COMPILED
+    assert {
+        loop.function.__name__ for loop, steps in zip(loops, before, strict=True) if loop.steps == steps
+    } == ALWAYS_COMPILED
 
 
 @pytest.mark.parametrize("profile", ["family", "certificates", "tree", "authors", "catalogue"])

@@ -24,7 +24,7 @@ class Connection:
         self._graph: Graph | None = None
 
     def graph(self, progress: Progress) -> Graph:
-        if self._graph and not self.remote and self.server.address() != self._graph.address:
+        if self._graph and not self.remote and not self.server.is_same_process():
             self.close()
         if self._graph:
             known_format(self._graph)  # A newer graphres may have opened the project since.

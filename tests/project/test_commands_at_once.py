@@ -14,6 +14,12 @@ from tests.client import client  # noqa: F401
 
 # ruff: noqa: F811
 
+#: Small transactions, such as the server's own, are closing now and then too.
+LARGE_COMMITS = """
+    SHOW TRANSACTIONS YIELD status, activeLockCount, estimatedUsedHeapMemory
+    WHERE status = 'Closing' AND (activeLockCount > 1000 OR estimatedUsedHeapMemory > 1000000)
+    RETURN status
+"""
 PAIR = ("margaret", 5), ("katherine", 1)
 
 
@@ -95,7 +101,7 @@ def test_the_next_writer_waits_for_a_commit_that_outlives_its_command(graph, sha
         # A commit can come and go between two looks.
         for commits in range(1, 11):
             writing = pool.submit(client, "UNWIND range(1, 20000) AS n CREATE (:Late {n: n})")
-            while not ((closing := graph.read("driver/pending_commits")) or writing.done()):
+            while not ((closing := client(LARGE_COMMITS)) or writing.done()):
                 time.sleep(0.005)
             if closing:
                 with shared_connection.locked(silent):

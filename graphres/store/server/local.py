@@ -18,7 +18,7 @@ from graphres.store.server.logs import StartLog
 from graphres.store.server.memory import machine_memory, plan_memory
 from graphres.store.server.password import USERNAME, ensure_password, how_to_reset, read_password, set_initial_password
 from graphres.store.server.room import check_room
-from graphres.store.server.settings import LOOPBACK, free_ports, last_ports, write_settings
+from graphres.store.server.settings import LOOPBACK, free_ports, is_taken, last_ports, write_settings
 
 _LAUNCHES = 3
 _SECONDS_TO_START = 600  # Recovering a large database after a crash takes minutes.
@@ -36,7 +36,7 @@ class LocalServer:
         self.logs = self._home / "logs"
         self._writer_lock = FileLock(self._home / "writer.lock")
         self._stopped = self._home / "stopped"
-        self._found: psutil.Process | None = None
+        self._started: psutil.Process | None = None
         self._jars: Path | None = None
 
     def exists(self) -> bool:
@@ -47,8 +47,12 @@ class LocalServer:
 
     def address(self) -> Address | None:
         """None unless this project's server is running."""
-        server = self._found = process.find(self._home, self._found)
+        server = process.find(self._home, self._started)
         return self._address_of(server) if server else None
+
+    def is_same_process(self) -> bool:
+        """Whether the server that `start` last gave is still this project's. It is far quicker than `address`."""
+        return self._started is not None and process.find(self._home, self._started) == self._started
 
     def start(self, progress: Progress = silent) -> Address:
         """Download and start the server as needed, and return when it answers a query."""
@@ -137,11 +141,11 @@ class LocalServer:
 
     def _join(self, progress: Progress) -> Address | None:
         """The address of a server that is up already, or that an interrupted command left starting."""
-        server = self._found = process.find(self._home)
+        server = process.find(self._home)
         if server is None:
             return None
         ensure_password(self.password_file, self._home)
-        stage = silent if self._address_of(server) else progress
+        stage = silent if self._bolt_is_open() else progress
         with stage("Starting Neo4j"):
             address = self._wait(server)
         if address is None:
@@ -181,9 +185,13 @@ class LocalServer:
         deadline = time.monotonic() + _SECONDS_TO_START
         while process.is_alive(server):
             # Bolt opens first, so the slow first query runs while the web server is still starting.
-            address = self._address_of(server, bolt_only=True)
+            address = whole = None
+            if self._bolt_is_open():
+                whole = self._address_of(server)
+                address = whole or self._address_of(server, bolt_only=True)
             match probe(address) if address else Answer.NOT_YET:
-                case Answer.READY if self._address_of(server):
+                case Answer.READY if whole:
+                    self._started = server
                     return address
                 case Answer.DATABASE_DOWN:
                     return None
@@ -199,6 +207,11 @@ class LocalServer:
                 )
             time.sleep(0.1)
         return None
+
+    def _bolt_is_open(self) -> bool:
+        """Whether anything listens for Bolt. Listing the server's own sockets would take a core from its start."""
+        ports = last_ports(self._home)
+        return ports is not None and is_taken(ports.bolt)
 
     def _address_of(self, server: psutil.Process, bolt_only: bool = False) -> Address | None:
         """None until the server itself holds its ports, so that the password goes to no other program."""

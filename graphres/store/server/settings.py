@@ -2,7 +2,7 @@
 
 import re
 import socket
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -77,6 +77,12 @@ def free_ports(wanted: Ports | None) -> Ports:
     """The wanted ports where they are free, so that bookmarks keep working, and otherwise any that are."""
     with ExitStack() as held:
         return Ports(*(held.enter_context(_bind(port)).getsockname()[1] for port in wanted or (0, 0)))
+
+
+def is_taken(port: int) -> bool:
+    with suppress(OSError, OverflowError), socket.create_connection((LOOPBACK, port), timeout=1):
+        return True
+    return False
 
 
 def _bind(port: int) -> socket.socket:
