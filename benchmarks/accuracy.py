@@ -17,6 +17,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 PROFILES = {
+    # These are run with no --profile.
+    "": ("testimonies", "soldiers", "iowa", "babylon", "bible", "amsterdam", "fake", "figures", "febrl"),
     "family": ("nih", "interviews", "wikidata"),
     "tree": ("cape", "royals", "tudors"),
     "certificates": ("certificates",),
@@ -38,7 +40,11 @@ def graphres(project: Path, *arguments: object) -> dict[str, float]:
 
 def measure(folder: Path, profile: str, options: argparse.Namespace, work: Path) -> dict[str, object]:
     files = sorted(path for path in folder.iterdir() if path.name not in NOT_INPUT)
-    common = [*files, "--profile", profile, *(["--method", options.method] if options.method else [])]
+    common = [
+        *files,
+        *(["--profile", profile] if profile else []),
+        *(["--method", options.method] if options.method else []),
+    ]
     project, found, pairs = work / "project", work / "found.csv", work / "pairs.csv"
     result: dict[str, object] = {"set": folder.name, "labels": options.labels}
     scoring = [found, folder / "truth.csv", *(["--pairs", pairs] if options.ranking else [])]

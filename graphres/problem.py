@@ -90,6 +90,19 @@ class Decisions:
         return len(self.left)
 
 
+@dataclass(frozen=True)
+class Estimates:
+    """What the candidates show of this data, with no labels. graphres/evidence/fields/ finds and uses it."""
+
+    #: For each field, the shares of its levels among matches, close pairs and strangers.
+    rates: dict[str, list[list[float]]]
+    #: The prior odds of a match and of a close pair, each times the mentions of the scope.
+    match_odds: float
+    close_odds: float
+    #: For each mention, 1 over the number of mentions that its person seems to have.
+    person_share: Floats
+
+
 NO_PAIRS = Pairs(np.zeros(0, np.int32), np.zeros(0, np.int32))
 NO_DECISIONS = Decisions(NO_PAIRS.left, NO_PAIRS.right, np.zeros(0, np.bool_))
 
@@ -107,10 +120,17 @@ class Problem:
     #: Pairs of words that matches in this data have shown to be spellings of one name.
     variants: tuple[tuple[str, str], ...] = ()
     decisions: Decisions = NO_DECISIONS
+    estimates: Estimates | None = None
 
     def with_pairs(self, pairs: Pairs, evidence: Evidence | None = None) -> "Problem":
         """The same mentions with other candidates. The two problems share what is `prepared`."""
         other = replace(self, pairs=pairs, evidence=evidence or {})
+        other.__dict__["_prepared"] = self._prepared
+        return other
+
+    def with_estimates(self, estimates: Estimates) -> "Problem":
+        """For a problem that has none yet. The two share what is `prepared`."""
+        other = replace(self, estimates=estimates)
         other.__dict__["_prepared"] = self._prepared
         return other
 
@@ -129,8 +149,7 @@ class Problem:
         return Problem(self.profile, self.mentions[rows], among, NO_PAIRS, {}, self.allow_duplicates, self.variants)
 
     def may_match(self, left: Ints, right: Ints) -> Flags:
-        apart = left != right if self.allow_duplicates else self.report[left] != self.report[right]
-        return apart & (self.scope[left] == self.scope[right])
+        return (self.distinct_group[left] != self.distinct_group[right]) & (self.scope[left] == self.scope[right])
 
     def rows_of(self, ids: ArrayLike) -> Ints:
         """The row of the mention with each `graphres_id`, or -1."""
@@ -151,6 +170,27 @@ class Problem:
     @property
     def scope(self) -> Ints:
         return _scope(self)
+
+    @property
+    def may_hold_duplicates(self) -> Flags:
+        """For each mention, whether its report may name one person or thing twice."""
+        return _may_hold_duplicates(self)
+
+    @property
+    def has_duplicates(self) -> bool:
+        """Whether any report may."""
+        return self.allow_duplicates or bool(self.profile.duplicates and self.may_hold_duplicates.any())
+
+    @property
+    def distinct_group(self) -> Ints:
+        """Mentions with one number are known to differ. It is like `report`, but a possible duplicate has its own."""
+        return _distinct_group(self)
+
+    @cached_property
+    def exclusive_ends(self) -> tuple[Flags, Flags]:
+        """For each end of each candidate, whether that mention can have only one match in the other's report."""
+        single = ~self.may_hold_duplicates
+        return single[self.pairs.right], single[self.pairs.left]
 
     @cached_property
     def rival_slots(self) -> tuple[Ints, Ints]:
@@ -178,6 +218,17 @@ def prepared(function: Callable[Concatenate[Problem, P], T]) -> Callable[Concate
 @prepared
 def _report(problem: Problem) -> Ints:
     return problem.mentions["report"].rle_id().to_numpy().astype(np.int32)
+
+
+@prepared
+def _may_hold_duplicates(problem: Problem) -> Flags:
+    return problem.mentions["report"].is_in(problem.profile.duplicates).to_numpy() | problem.allow_duplicates
+
+
+@prepared
+def _distinct_group(problem: Problem) -> Ints:
+    starts = (np.diff(problem.report, prepend=-1) > 0) | problem.may_hold_duplicates
+    return (starts.cumsum() - 1).astype(np.int32)
 
 
 @prepared

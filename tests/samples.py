@@ -5,9 +5,10 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from graphres.simulation import authors, catalogues, certificates, families, trees
+from graphres.simulation import authors, catalogues, certificates, families, lists, trees
 
 SIMULATORS = {
+    "people": lists.simulate,
     "family": families.simulate,
     "certificates": certificates.simulate,
     "tree": trees.simulate,

@@ -1,4 +1,5 @@
-// Every two mentions that share one of the blocks with $ids, from different reports unless $allow_duplicates.
+// Every two mentions that share one of the blocks with $ids, from different reports unless $allow_duplicates or
+// their report is among $duplicates_in.
 // Each of `mentions` has a list of `others`, and for each of those the number of relatives that have the same relation
 // to both and a name that sounds the same. A list for each mention is several times quicker than a row for each pair.
 UNWIND $ids AS id
@@ -6,7 +7,8 @@ MATCH (start:Block {graphres_id: id})
 USING INDEX SEEK start:Block(graphres_id)
 CALL (start) {
   MATCH (start)<-[:IN_BLOCK]-(mention)
-  WITH mention, CASE WHEN $allow_duplicates THEN mention.graphres_id ELSE mention.report END AS report ORDER BY report
+  WITH mention, $allow_duplicates OR mention.report IN $duplicates_in AS alone
+  WITH mention, CASE WHEN alone THEN mention.graphres_id ELSE mention.report END AS report ORDER BY report
   RETURN collect(report) AS reports, collect(mention.graphres_id) AS ids,
          collect(coalesce(mention.graphres_relatives, [])) AS relatives
 }

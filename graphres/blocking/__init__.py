@@ -9,6 +9,7 @@ import polars as pl
 from graphres.blocking.blocks import blocks_of, chosen_blocks, hashed
 from graphres.choices import Choices, Local
 from graphres.problem import Flags, Ints, Problem, prepared
+from graphres.values.columns import identifier_columns
 
 #: Takes a problem that has no candidates yet. Gives any number of rows for a mention: "row" (Int32) and "key" (text).
 #: To save memory, it may give them as several tables that share no key.
@@ -19,6 +20,8 @@ BLOCKERS = Choices[Blocker](
     "blocker",
     {
         "names": Local("graphres.blocking.names:name_keys"),
+        "rare-values": "graphres.blocking.rare_values:rare_value_keys",
+        "near-names": "graphres.blocking.near_names:near_name_keys",
         "name-ends": "graphres.blocking.name_ends:name_end_keys",
         "authors": Local("graphres.blocking.authors:author_keys"),
         "tokens": "graphres.blocking.tokens:token_keys",
@@ -74,6 +77,9 @@ def in_small_scope(problem: Problem) -> Flags:
 
 def _keys(problem: Problem) -> Iterator[pl.DataFrame]:
     yield pl.DataFrame(schema={"row": pl.Int32, "key": pl.String})
+    for values in identifier_columns(problem.mentions, problem.profile):
+        keys = pl.DataFrame({"key": values.str.split("|")}).with_row_index("row").explode("key").drop_nulls()
+        yield keys.select(pl.col("row").cast(pl.Int32), key=f"{values.name} " + pl.col("key"))
     for name in problem.profile.blocking.blockers:
         made = BLOCKERS[name](problem)
         yield from (table.select("row", "key") for table in ([made] if isinstance(made, pl.DataFrame) else made))

@@ -27,7 +27,7 @@ def blocks_of(problem: Problem, keys: pl.DataFrame, split: bool = True) -> pl.Da
     windows = _windows(keys.filter(oversized), problem.mentions, largest)
     keys = pl.concat([keys.filter(pl.col("size") > 1, ~oversized).drop("size"), windows]).sort("hash", "row")
     rows = keys["row"].to_numpy()
-    keys = keys.with_columns(report=rows if problem.allow_duplicates else problem.report[rows])
+    keys = keys.with_columns(report=problem.distinct_group[rows])
     # A member makes a pair with each earlier one, except those of its own report, which stand just before it.
     place = pl.int_range(pl.len())
     first_of_block = pl.col("hash").ne_missing(pl.col("hash").shift())

@@ -1,13 +1,17 @@
 """Keys made of how a person's names, and their relatives' names, sound."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Collection, Iterator
+from functools import cache, partial
 
 import numpy as np
 import polars as pl
 
 from graphres.errors import InputError
+from graphres.evidence.people.lexicon import aliases
 from graphres.problem import Problem
+from graphres.values.columns import column_kind, comparable
+from graphres.values.dates import day_digits
+from graphres.values.facts import attribute_columns
 from graphres.values.names import PARTICLES, sounds
 from graphres.values.text import column, known, listed_codes
 
@@ -19,31 +23,59 @@ _RELATIVES = {
     "relative": ("mother", "father", "parent", "spouse", "former_spouse", "daughter", "son", "child"),
 }
 _MOST_WORDS = 3
+_MOST_LETTERS = 10
 
 
 def name_keys(problem: Problem) -> Iterator[pl.DataFrame]:
     """A key of the profile is a list of parts, such as ["given", "spouse surname"]. Each mix of their values counts."""
 
-    @cache
-    def values(part: str) -> pl.DataFrame:
-        check_key_part(part)
-        who, _, what = part.rpartition(" ")
-        if who:
-            return _of_relatives(problem, _RELATIVES[who], values(what))
-        return _OWN[what](problem.mentions.with_row_index("#row")).drop_nulls().unique().cast({"row": pl.Int32})
-
+    values = cache(partial(part_values, problem))
     for parts in problem.profile.blocking.keys:
+        for part in parts:
+            check_key_part(part, problem.mentions.columns)
         table = values(parts[0]).select("row", key=parts[0] + " " + pl.col("value"))
         for part in parts[1:]:
             table = table.join(values(part), on="row").select("row", key=pl.col("key") + f", {part} " + pl.col("value"))
         yield table
 
 
-def check_key_part(part: str) -> None:
+def part_values(problem: Problem, part: str) -> pl.DataFrame:
+    """Each "row" and "value" of one part of a key."""
     who, _, what = part.rpartition(" ")
-    if what not in _OWN or (who and who not in _RELATIVES):
-        choices = f"{', '.join(_OWN)}, alone or after {', '.join(_RELATIVES)}"
-        raise InputError(f'"{part}" cannot be part of a block key. Choose from {choices}.')
+    mentions = problem.mentions.with_row_index("#row")
+    if who in _RELATIVES:
+        return _of_relatives(problem, _RELATIVES[who], part_values(problem, what))
+    if part in _OWN:
+        table = _OWN[part](mentions)
+        for alias in aliases(problem) if part in ("given", "first", "surname") else ():
+            renamed = mentions.with_columns(alias["given"].alias("=given"), alias["last"].alias("=last"))
+            table = pl.concat([table, _OWN[part](renamed)])
+    else:
+        texts = column(mentions, part)
+        table = mentions.select(row="#row", value=comparable(texts, column_kind(texts, problem.profile)).str.split("|"))
+        table = table.explode("value")
+    return table.drop_nulls().unique().cast({"row": pl.Int32})
+
+
+def key_parts(problem: Problem) -> Iterator[tuple[str, str]]:
+    """The parts that this data offers, each with the column that it comes from."""
+    yield from {"given": "given", "forenames": "given", "initial": "given"}.items()
+    yield from {"surname": "surname", "stem": "surname", "ending": "surname", "names": "names"}.items()
+    yield from {"born": "born", "birthday": "born", "died": "died", "place": "place"}.items()
+    yield from ((f"{who} first", who) for who in ("father", "mother", "spouse", "child"))
+    yield from ((f"{who} surname", f"{who} surname") for who in ("mother", "spouse"))
+    for name in attribute_columns(problem.mentions, problem.profile):
+        if name not in _OWN and column_kind(problem.mentions[name], problem.profile) not in ("ignore", "long text"):
+            yield name, name
+
+
+def check_key_part(part: str, columns: Collection[str] | None = None) -> None:
+    """Without the data's `columns`, any single word may turn out to be one."""
+    who, _, what = part.rpartition(" ")
+    if what in _OWN if who in _RELATIVES else not who and (part in _OWN or columns is None or part in columns):
+        return
+    choices = f"{', '.join(_OWN)}, alone or after {', '.join(_RELATIVES)}"
+    raise InputError(f'"{part}" cannot be part of a block key. Choose a column of the mentions, or from {choices}.')
 
 
 def _words(mentions: pl.DataFrame, name: str, most: int) -> pl.DataFrame:
@@ -61,6 +93,30 @@ def _surnames(mentions: pl.DataFrame) -> pl.DataFrame:
 def _stems(mentions: pl.DataFrame) -> pl.DataFrame:
     """The first sounds of a surname, which outlast its changing endings."""
     return _surnames(mentions).with_columns(pl.col("value").str.head(3))
+
+
+def _endings(mentions: pl.DataFrame) -> pl.DataFrame:
+    """The last letters of a surname, which outlast a misread capital."""
+    return mentions.select(row="#row", value=pl.col("=last").str.tail(4))
+
+
+def _near_spellings(mentions: pl.DataFrame) -> pl.DataFrame:
+    """The surname whole, and without each letter in turn. Two names that are one slip apart share one of these."""
+    last = pl.col("=last")
+    shorter = (last.str.head(place) + last.str.slice(place + 1) for place in range(_MOST_LETTERS))
+    table = mentions.filter(last.str.len_chars() > 3).select(row="#row", value=pl.concat_list(last, *shorter))
+    return table.explode("value")
+
+
+def _in_any_order(mentions: pl.DataFrame) -> pl.DataFrame:
+    """The first given name and the surname, for when the two have changed places."""
+    both = _words(mentions, "=given", 1).join(_words(mentions, "=last", 1), on="row")
+    return both.select("row", value=pl.concat_list("value", "value_right").list.sort().list.join(" "))
+
+
+def _birthdays(mentions: pl.DataFrame) -> pl.DataFrame:
+    span = (mentions[f"=born_{end}"].cast(pl.Float64).fill_null(np.nan).to_numpy() for end in ("from", "to"))
+    return mentions.select(row="#row", value=day_digits(column(mentions, "birth_date"), *span))
 
 
 def _all_given(mentions: pl.DataFrame) -> pl.DataFrame:
@@ -86,6 +142,10 @@ _OWN = {
     "initial": lambda mentions: mentions.select(row="#row", value=pl.col("=given").str.head(1)),
     "surname": _surnames,
     "stem": _stems,
+    "ending": _endings,
+    "spelling": _near_spellings,
+    "names": _in_any_order,
+    "birthday": _birthdays,
     "born": lambda mentions: _years(mentions, "born"),
     "died": lambda mentions: _years(mentions, "died"),
     "uid": _uids,

@@ -18,8 +18,8 @@ def rarest(problem: Problem, keys: pl.DataFrame, kind: str, stretch: int = _STRE
     A key counts by the records of other reports that have it, and all of those join its block. Every pair has an
     end outside the largest report, so the records of that report need not pick.
     """
-    report = np.arange(len(problem.report)) if problem.allow_duplicates else problem.report
-    picks = pl.Series(report != np.bincount(report).argmax()) | problem.allow_duplicates
+    report = problem.distinct_group
+    picks = pl.Series(report != np.bincount(report).argmax()) | problem.has_duplicates
     allowance = int(np.clip(_PAIRS // max(int(picks.sum()), 1), _FEWEST, _MOST))
     rows = keys["row"]
     keys = keys.with_columns(

@@ -1,7 +1,7 @@
 """All that a checkpoint can hold. A key's name is the name of its file."""
 
 from dataclasses import dataclass, replace
-from typing import Generic, Self, TypedDict, TypeVar
+from typing import Any, Generic, Self, TypedDict, TypeVar
 
 T = TypeVar("T")
 
@@ -47,6 +47,9 @@ CANDIDATES = Table("candidates")
 SCORES = Table("scores")
 LINKS = Table("links")
 DECISIONS = Table("decisions")
+#: The Estimates of a profile that has the comparison "fields": all but their one array, and that.
+ESTIMATES = Value[dict[str, Any]]("estimates")
+PERSON_SHARE = Table("person share")
 RUN = Value[RunRecord]("run")
 #: Each mention's entity, which `export` would take seconds to read back from the graph.
 ENTITIES = Table("entities")

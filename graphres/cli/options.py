@@ -8,12 +8,19 @@ import typer
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Tables (CSV, TSV, XLSX), GEDCOM or FHIR files.")]
 Profile = Annotated[
     str | None,
-    typer.Option(help="family, tree, certificates, authors, catalogue, or a TOML file. The project remembers it."),
+    typer.Option(
+        help="people, family, tree, certificates, authors, catalogue, or a TOML file. "
+        "A new project chooses from the files, and remembers it."
+    ),
 ]
 Method = Annotated[str | None, typer.Option(help="How to score pairs. The default is collective.")]
 Matching = Annotated[str | None, typer.Option(help="How to turn scores into entities. The profile has a default.")]
 ModelFile = Annotated[Path | None, typer.Option("--model", metavar="FILE", help="A model from `graphres train`.")]
 Duplicates = Annotated[bool, typer.Option("--allow-duplicates", help="Let two mentions of one report match.")]
+DuplicatesIn = Annotated[
+    list[str] | None,
+    typer.Option(metavar="REPORT", help="This report may list someone twice. Repeat it for more. It is remembered."),
+]
 DayFirst = Annotated[
     bool | None,
     typer.Option("--day-first/--month-first", help="How to read 01/02/1850, where a file does not show it."),

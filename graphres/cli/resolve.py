@@ -40,6 +40,7 @@ def run(
     columns: options.Columns = None,
     sheets: options.Sheets = None,
     encoding: options.Encoding = None,
+    duplicates_in: options.DuplicatesIn = None,
 ) -> None:
     """Load files, resolve them and export the entities."""
     from graphres.writers.tables import csv_text, write_table
@@ -49,7 +50,7 @@ def run(
         check_target(target, taken)
         taken.append(target)
     read = check_options(profile, method, matching, model)
-    load_files(project, files, profile, day_first, columns, sheets, encoding)
+    load_files(project, files, profile, day_first, columns, sheets, encoding, duplicates_in)
     found = project.resolve(
         method=method, matching=matching, model=read, allow_duplicates=allow_duplicates, full=full, scheduler=scheduler
     )
@@ -70,11 +71,12 @@ def load(
     columns: options.Columns = None,
     sheets: options.Sheets = None,
     encoding: options.Encoding = None,
+    duplicates_in: options.DuplicatesIn = None,
 ) -> None:
     """Check files and store their reports. A changed report replaces the old one."""
     if profile:
         check_options(profile, None, None, None)
-    if load_files(project, files, profile, day_first, columns, sheets, encoding):
+    if load_files(project, files, profile, day_first, columns, sheets, encoding, duplicates_in):
         say("Next: `graphres resolve`.")
 
 
@@ -123,11 +125,20 @@ def load_files(
     columns: list[str] | None = None,
     sheets: list[str] | None = None,
     encoding: str | None = None,
+    duplicates_in: list[str] | None = None,
 ) -> bool:
     if wrong := [column for column in columns or [] if "=" not in column]:
         raise InputError(f'--column "{wrong[0]}" needs an equals sign, as in --column "Family name=last_name".')
     names = {header.strip(): name.strip() for header, _, name in (column.rpartition("=") for column in columns or [])}
-    loaded = project.load(files, profile, day_first=day_first, columns=names, sheets=sheets or (), encoding=encoding)
+    loaded = project.load(
+        files,
+        profile,
+        day_first=day_first,
+        columns=names,
+        sheets=sheets or (),
+        encoding=encoding,
+        duplicates_in=duplicates_in or (),
+    )
     for notice in loaded.notices:
         say(notice)
     parts = [

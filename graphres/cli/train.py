@@ -28,6 +28,7 @@ def train(
     columns: options.Columns = None,
     sheets: options.Sheets = None,
     encoding: options.Encoding = None,
+    duplicates_in: options.DuplicatesIn = None,
 ) -> None:
     """Learn a model from the decisions, and from labels, which are not stored."""
     from graphres.profiles.files import load_profile
@@ -38,7 +39,7 @@ def train(
     if profile and truth:
         read_truth(truth, load_profile(profile))
     if files:
-        load_files(project, files, profile, day_first, columns, sheets, encoding)
+        load_files(project, files, profile, day_first, columns, sheets, encoding, duplicates_in)
     model = project.train(truth, method=method, allow_duplicates=allow_duplicates)
     model.write(out)
     for notice in model.notices:

@@ -27,7 +27,7 @@ class Truth:
 
     @classmethod
     def of(cls, problem: Problem, labels: Labels, held_out: Flags | None = None) -> "Truth":
-        return cls(labels, None if problem.allow_duplicates else problem.report, held_out)
+        return cls(labels, None if problem.has_duplicates else problem.report, held_out)
 
     @cached_property
     def labelled(self) -> Flags:

@@ -19,6 +19,8 @@ COMPARISONS = Choices[Comparison](
         "life": Local("graphres.evidence.people.life:compare_lives"),
         "relatives": Local("graphres.evidence.people.relatives:compare_relatives"),
         "attributes": Local("graphres.evidence.attributes:compare_attributes"),
+        "certainties": Local("graphres.evidence.certainties:compare_certainties"),
+        "fields": Local("graphres.evidence.fields:compare_fields"),
         "similarities": Local("graphres.evidence.people.similarities:compare_similarities"),
         "authors": "graphres.evidence.authors:compare_authors",
         "records": "graphres.evidence.records:compare_records",

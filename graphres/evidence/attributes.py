@@ -12,12 +12,13 @@ from rapidfuzz.process import cpdist
 from graphres.evidence.distinct import coded
 from graphres.evidence.memo import Memo
 from graphres.problem import Evidence, Flags, Floats, Ints, Pairs, Problem, prepared
-from graphres.values.dates import parse_dates
+from graphres.values.columns import column_kind, comparable, middle_years
 from graphres.values.facts import attribute_columns
 from graphres.values.numbers import parse_numbers
 from graphres.values.text import known, listed_codes, plain_known
 
-_MOST_WORDS_OF_SHORT_TEXT = 5
+#: Once they are in their plain form, these kinds are compared as another.
+_CONTACTS = {"identifier": "code", "email": "code", "phone": "code", "postcode": "short text", "address": "short text"}
 
 _Compare = Callable[[Pairs], Floats]
 
@@ -33,27 +34,12 @@ def _columns(problem: Problem) -> dict[str, _Compare]:
         if problem.profile.compare.get(name) == "ignore":
             continue
         texts = known(problem.mentions[name])
-        kind = problem.profile.compare.get(name) or kind_of(texts)
-        if kind != "ignore":
+        kind = column_kind(texts, problem.profile)
+        if kind in _CONTACTS:
+            columns[name] = _BY_KIND[_CONTACTS[kind]](comparable(texts, kind))
+        elif kind != "ignore":
             columns[name] = _BY_KIND[kind](texts)
     return columns
-
-
-def kind_of(texts: pl.Series) -> str:
-    filled = texts.drop_nulls()
-    if not len(filled):
-        return "ignore"
-    if parse_numbers(filled).null_count() <= len(filled) / 10:
-        return "number"
-    words = filled.str.count_matches(r"\S+")
-    if words.sum() > _MOST_WORDS_OF_SHORT_TEXT * len(filled):
-        return "long text"
-    return "date" if _years(filled).null_count() <= len(filled) / 10 else "short text"
-
-
-def _years(texts: pl.Series) -> pl.Series:
-    dates = parse_dates(texts, None)
-    return (dates["earliest"] + dates["latest"]) / 2
 
 
 def _closeness(numbers: pl.Series, scale: float) -> _Compare:
@@ -70,7 +56,7 @@ def _number(texts: pl.Series) -> _Compare:
 
 
 def _date(texts: pl.Series) -> _Compare:
-    return _closeness(_years(texts), 1)
+    return _closeness(middle_years(texts), 1)
 
 
 def _remembered(codes: Ints, compare: Callable[[Ints, Ints], NDArray[Any]]) -> _Compare:

@@ -54,7 +54,7 @@ def _apart(outcome: Outcome, one: int, other: int) -> Iterator[Reason]:
         named = " and ".join(f'"{scope}"' if scope else "none" for scope in scopes)
         yield Reason("scope", f"Their scopes are {named}, and only mentions with the same scope are compared.")
         return
-    if problem.report[one] == problem.report[other] and not problem.allow_duplicates:
+    if problem.distinct_group[one] == problem.distinct_group[other]:
         remedy = "If it does list one twice, resolve with --allow-duplicates."
         yield Reason("report", f"They are in one report, whose mentions are taken to be different. {remedy}")
         return
@@ -79,7 +79,7 @@ def _scored(score: float, needed: float, but: bool = False) -> str:
 def _rivals(outcome: Outcome, one: int, other: int, contested: bool) -> Iterator[Reason]:
     """A mention that holds the place of either in the other's entity."""
     problem = outcome.problem
-    if problem.allow_duplicates or outcome.matching not in _ONE_TO_ONE:
+    if problem.has_duplicates or outcome.matching not in _ONE_TO_ONE:
         return
     for ours, theirs in ((one, other), (other, one)):
         for rival in outcome.members(ours):
@@ -94,7 +94,7 @@ def _rivals(outcome: Outcome, one: int, other: int, contested: bool) -> Iterator
 def _constraint(outcome: Outcome, one: int, other: int) -> Iterator[Reason]:
     problem, report = outcome.problem, outcome.problem.report
     ours, theirs = ({report[row]: row for row in outcome.members(each)} for each in (one, other))
-    if not problem.allow_duplicates and outcome.matching in _ONE_TO_ONE and (shared := ours.keys() & theirs.keys()):
+    if not problem.has_duplicates and outcome.matching in _ONE_TO_ONE and (shared := ours.keys() & theirs.keys()):
         if shared.isdisjoint((report[one], report[other])):
             first, second = (outcome.named(side[min(shared)]) for side in (ours, theirs))
             yield Reason("constraint", f"One entity would then hold {first} and {second}, who are in one report.")

@@ -1,6 +1,7 @@
 """The words for columns of evidence, from topics.toml."""
 
 import math
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -59,6 +60,9 @@ _TABLE = tomllib.loads(files(__package__).joinpath("topics.toml").read_text(enco
 @cache
 def listed_topic(column: str) -> Topic | None:
     """A further column of the mentions is a topic of its own, whatever its name ends in."""
+    if column.startswith(f"field_{_FURTHER}"):
+        # A date has one weight for its day and one for its year.
+        return listed_topic(re.sub(r"^field_|(?<=date)_(day|year)$", "", column))
     further = column.startswith(_FURTHER)
     for key, entry in _TABLE.items():
         if column in entry["columns"] if further else any(fnmatchcase(column, each) for each in entry["columns"]):

@@ -24,7 +24,7 @@ class Assembly(NamedTuple):
         lives = lives and problem.profile.subject == "people"
         ties = parenthood(problem) if lives else (NO_DECISIONS.left, NO_DECISIONS.right, NO_DECISIONS.same)
         return cls(
-            clusters_of(problem, duplicates or problem.allow_duplicates),
+            clusters_of(problem, duplicates),
             pedigree_of(problem.mentions.height, *ties),
             lives_of(problem, problem.profile.limits if lives else None),
         )

@@ -28,7 +28,7 @@ def clusters_of(problem: Problem, duplicates: bool) -> Clusters:
     """Each mention alone."""
     size, decisions = problem.mentions.height, problem.decisions
     each = np.arange(size, dtype=np.int32)
-    report = each.copy() if duplicates else problem.report
+    report = each.copy() if duplicates else problem.distinct_group
     left, right = decisions.left[~decisions.same], decisions.right[~decisions.same]
     one, other = np.r_[left, right], np.r_[right, left]
     lists = report, _starts(report, 0), other[np.argsort(one)], _starts(one, size)

@@ -21,7 +21,7 @@ def max_weight(problem: Problem, scores: Scores) -> Links:
     The exact problem for three reports is NP-hard. Where their matchings would chain two mentions of one report
     together, the weakest link gives way. With duplicates allowed no pair excludes another, so all are taken.
     """
-    if problem.allow_duplicates:
+    if problem.has_duplicates:
         return greedy(problem, scores)
     above = np.flatnonzero(scores.values >= scores.threshold)
     # A pair that the decisions rule out must not take the place of one that they allow.

@@ -48,10 +48,12 @@ class Cluster:
             expected = version("graphres"), _mark(problem)
             arguments = self._server, problem.profile, problem.allow_duplicates, expected
             self._fetched = self._client.submit(_fetch, *arguments, pure=False)
-        if problem.variants not in self._with_variants:
-            learned = self._client.submit(_learned, self._fetched, _Hidden(problem.variants), pure=False)
-            self._with_variants = {problem.variants: learned}
-        return self._with_variants[problem.variants]
+        if (key := (problem.variants, problem.estimates is None)) not in self._with_variants:
+            learned = self._client.submit(
+                _learned, self._fetched, _Hidden((problem.variants, problem.estimates)), pure=False
+            )
+            self._with_variants = {key: learned}
+        return self._with_variants[key]
 
     def _result(self, future: Any) -> Any:
         while True:
@@ -115,8 +117,9 @@ def _fetch(server: _Hidden, profile: Profile, duplicates: bool, expected: tuple[
     return _Hidden(problem)
 
 
-def _learned(problem: _Hidden, variants: _Hidden) -> _Hidden:
-    return _Hidden(replace(problem.value, variants=variants.value))
+def _learned(problem: _Hidden, learned: _Hidden) -> _Hidden:
+    variants, estimates = learned.value
+    return _Hidden(replace(problem.value, variants=variants, estimates=estimates))
 
 
 def _work(task: Task[Item, T], server: _Hidden, problem: _Hidden, item: _Hidden) -> T:

@@ -10,10 +10,10 @@ from typing import Any
 import polars as pl
 
 from graphres.errors import InputError
-from graphres.profiles.files import build_profile
+from graphres.profiles.files import build_profile, read_settings
 from graphres.profiles.schema import Profile
 from graphres.progress import Progress
-from graphres.readers import read_files
+from graphres.readers import read_files, reading_of
 from graphres.readers.frames import Frame
 from graphres.readers.reports import assemble
 from graphres.readers.source import WHERE, Source
@@ -27,6 +27,7 @@ from graphres.store.project.state import has_mentions, read_state
 from graphres.values.text import column
 
 _LOGGER = logging.getLogger(__name__)
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -43,28 +44,32 @@ class Loaded:
 def load(
     connect: Callable[[], Graph],
     paths: Sequence[Path | Frame],
-    settings: dict[str, Any],
+    settings: dict[str, Any] | None,
     progress: Progress,
     connection: Connection | None = None,
     prefetch: Prefetch | None = None,
+    duplicates_in: Sequence[str] = (),
 ) -> Loaded:
     """`connect` is called only after the files have passed the checks that need no server.
 
+    Without `settings`, the profile is chosen from the files.
     Given the `connection` behind it, a large first load goes by bulk import, with the blocks that `prefetch` makes.
     """
-    profile = build_profile(settings)
+    says_duplicates = "duplicates" in (settings or {})
     with progress("Reading and checking"):
-        source = read_files(paths, profile)
+        source, settings = _read(paths, settings, duplicates_in)
+        profile = build_profile(settings)
+        if not (connection and connection.has_project()):
+            _check_keys(profile, source)
         elsewhere = _reports_elsewhere(source)
         reports = None if elsewhere else assemble(source, profile)
-    own = {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": profile.name}
     reason = why_not_import(connection, reports, profile) if connection and reports else "it adds to stored reports"
     if connection and reports and reason is None:
         with connection.file_lock(progress):
             if is_empty(connection, progress):
                 # Nothing is stored that could add to these reports, so the tables as they were read can go.
                 source = Source(notices=source.notices)
-                imported = import_reports(connection, reports, profile, own, prefetch, progress)
+                imported = import_reports(connection, reports, profile, profile_state(settings), prefetch, progress)
                 graph = connect()
                 if imported:
                     _LOGGER.debug("Loaded by bulk import.")
@@ -73,16 +78,62 @@ def load(
     graph = connect()
     state = read_state(graph)
     stored = json.loads(state.profile or "null")
+    if stored and "duplicates" in stored and not says_duplicates:
+        settings = settings | {"duplicates": sorted({*stored["duplicates"], *profile.duplicates})}
     if stored and stored != settings:
         _check_same_profile(graph, build_profile(stored), profile)
     whole = _with_stored(graph, source, elsewhere, state.next_mention > 0)
     if reports is None or whole is not source:
         reports = assemble(whole, profile)
     if stored != settings:
-        store_profile(graph, own)
+        store_profile(graph, profile_state(settings))
     written = write_reports(graph, reports, profile, state, progress)
     evidence = write_evidence(graph, reports.evidence)
     return Loaded(written.added, written.replaced, written.unchanged, evidence, source.notices)
+
+
+def profile_state(settings: dict[str, Any]) -> dict[str, str]:
+    """As the project's node keeps a profile."""
+    return {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": build_profile(settings).name}
+
+
+def _read(
+    paths: Sequence[Path | Frame], settings: dict[str, Any] | None, duplicates_in: Sequence[str]
+) -> tuple[Source, dict[str, Any]]:
+    """The files' content, and the settings of the profile with the reports that may hold duplicates."""
+    notices = []
+    if is_chosen := settings is None:
+        from graphres.readers.profile_choice import choose_profile
+
+        choice = choose_profile(paths, reading_of(paths))
+        notices.append(f'The profile "{choice.profile}" was chosen, since {choice.reason}. --profile chooses another.')
+    settings = settings or read_settings(choice.profile)
+    source = read_files(paths, profile := build_profile(settings))
+    reports = column(source.mentions, "report").drop_nulls().unique()
+    if unknown := [name for name in duplicates_in if name not in reports]:
+        known = ", ".join(f'"{name}"' for name in reports.sort().head(_MOST_NAMED))
+        raise InputError(
+            f'--duplicates-in: these files have no report "{unknown[0]}". They have {known}.\nNothing was loaded.'
+        )
+    if is_chosen and len(reports) == 1:
+        duplicates_in = reports.to_list()
+        notices.append(f'There is one report, "{reports[0]}", so duplicates are looked for within it.')
+    if duplicates_in:
+        settings = settings | {"duplicates": sorted({*profile.duplicates, *duplicates_in})}
+    return replace(source, notices=(*notices, *source.notices)), settings
+
+
+def _check_keys(profile: Profile, source: Source) -> None:
+    """A part of a block key can be a column, so only the files of a first load can show that it is misspelt."""
+    if "names" not in profile.blocking.blockers or not source.mentions.width:
+        return
+    from graphres.blocking.names import check_key_part
+
+    for part in dict.fromkeys(part for key in profile.blocking.keys for part in key):
+        try:
+            check_key_part(part, source.mentions.columns)
+        except InputError as error:
+            raise InputError(f"The profile, blocking.keys: {error}\nNothing was loaded.") from error
 
 
 def _check_same_profile(graph: Graph, stored: Profile, profile: Profile) -> None:

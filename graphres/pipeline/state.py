@@ -19,7 +19,7 @@ def stored_settings(graph: Graph) -> dict[str, Any] | None:
 def stored_profile(graph: Graph) -> Profile:
     settings = stored_settings(graph)
     if settings is None or not has_mentions(graph):
-        empty = "The project has no reports. Add some with `graphres load FILE --profile PROFILE`."
+        empty = "The project has no reports. Add some with `graphres load FILE`."
         raise InputError("\n".join([empty, *waiting_notices(graph)]))
     return build_profile(settings)
 

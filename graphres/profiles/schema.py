@@ -14,7 +14,21 @@ FORMAT = 1
 T = TypeVar("T", bound=BaseModel)
 
 #: The kinds of content that a further column can have.
-Kind = Literal["number", "date", "code", "title", "people", "short text", "long text", "ignore"]
+Kind = Literal[
+    "number",
+    "date",
+    "code",
+    "identifier",
+    "email",
+    "phone",
+    "address",
+    "postcode",
+    "title",
+    "people",
+    "short text",
+    "long text",
+    "ignore",
+]
 
 _MOST_MENTIONS = 2**31 - 1
 _Years = Annotated[float, Field(ge=0, le=1_000_000)]
@@ -58,6 +72,8 @@ class Blocking(Section):
     drop_contained: bool = False
     #: How often the relatives of the entities found so far become candidates too.
     again: int = Field(default=0, ge=0, le=10)
+    #: Whether every two mentions of those entities become candidates then too.
+    within_entities: bool = False
     most_pairs: int = Field(default=200_000_000, ge=1)
 
 
@@ -66,6 +82,7 @@ class Limits(Section):
 
     longest_life: _Years = Field(default=110, gt=0)
     youngest_at_marriage: _Years = 13
+    youngest_witness: _Years = 7
     youngest_mother: _Years = 14
     oldest_mother: _Years = 50
     youngest_father: _Years = 14
@@ -97,12 +114,18 @@ class Profile(Section):
     evidence: list[str] = []
     #: Whether 01/02/1850 is in February. It is needed only where a column does not show it.
     day_first: bool | None = None
+    #: The reports that may name one person or thing twice. --allow-duplicates says so of all.
+    duplicates: list[str] = []
+    #: The user's own variants of given names and surnames: a name, and its other forms.
+    variants: dict[str, list[str]] = {}
     #: A file's own headers, each with the column that it stands for.
     columns: dict[str, str] = {}
     #: How to compare a further column, where its content should not decide.
     compare: dict[str, Kind] = {}
     #: For each role, the relation to it of other roles in the report. Without roles, reports are interviews.
     roles: dict[str, dict[str, str]] = {}
+    #: With roles: whether there may be plain lists and interviews too, beside the certificates.
+    any_form: bool = False
     #: The user's own words for relations and roles, each with a known one.
     relations: dict[str, str] = {}
     #: The layouts of tables that have one row for each certificate.

@@ -51,7 +51,7 @@ class ProjectBase:
         if not self._connection.has_project():
             raise InputError(
                 f"{self._connection.folder} holds no project.\n"
-                "Start one with `graphres load FILE --profile PROFILE`, or name another folder with --project."
+                "Start one with `graphres load FILE`, or name another folder with --project."
             )
         return self._connection.graph(self._progress)
 

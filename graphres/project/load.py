@@ -7,7 +7,6 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
-from graphres.errors import InputError
 from graphres.project.base import ProjectBase
 
 if TYPE_CHECKING:
@@ -35,9 +34,12 @@ class LoadMethods(ProjectBase):
         columns: Mapping[str, str] | None = None,
         sheets: str | Iterable[str] = (),
         encoding: str | None = None,
+        duplicates_in: str | Iterable[str] = (),
     ) -> Loaded:
-        """Check files or data frames, then store their reports. Without `profile`, the project's own is used.
+        """Check files or data frames, then store their reports. Without `profile`, the project's own is used,
+        and a new project chooses one from the files.
 
+        `duplicates_in` names the reports that may list someone twice, which the project remembers.
         The other arguments settle what the files of this load leave open, as docs/input.md describes.
         """
         from graphres.pipeline.load import load
@@ -46,7 +48,7 @@ class LoadMethods(ProjectBase):
 
         chosen = (sheets,) if isinstance(sheets, str) else tuple(sheets)
         paths = listed_inputs(files, Reading(day_first, columns or {}, chosen, encoding))
-        settings = self._settings() if profile is None else self._read_profile(profile)
+        settings = self._stored_settings() if profile is None else self._read_profile(profile)
         with ExitStack() as lock:
             return load(
                 lambda: lock.enter_context(self._connection.locked(self._progress)),
@@ -55,6 +57,7 @@ class LoadMethods(ProjectBase):
                 self._progress,
                 self._connection,
                 self._prefetch,
+                (duplicates_in,) if isinstance(duplicates_in, str) else tuple(duplicates_in),
             )
 
     def _prefetch(self, mentions: pl.DataFrame, relations: pl.DataFrame, profile: Profile) -> pl.DataFrame:
@@ -62,10 +65,7 @@ class LoadMethods(ProjectBase):
 
         return prefetch(self._cache, mentions, relations, profile)
 
-    def _settings(self) -> dict[str, Any]:
+    def _stored_settings(self) -> dict[str, Any] | None:
         from graphres.pipeline.state import stored_settings
-        from graphres.profiles.files import shipped_names
 
-        if self._connection.has_project() and (settings := stored_settings(self._existing())):
-            return settings
-        raise InputError(f"The first load needs --profile: one of {', '.join(shipped_names())}, or a TOML file.")
+        return stored_settings(self._existing()) if self._connection.has_project() else None

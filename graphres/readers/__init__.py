@@ -67,9 +67,13 @@ def listed_inputs(given: object, reading: Reading | None = None) -> Inputs:
     return inputs
 
 
+def reading_of(inputs: Sequence[Path | Frame]) -> Reading:
+    return inputs.reading if isinstance(inputs, Inputs) else Reading()
+
+
 def read_files(inputs: Sequence[Path | Frame], profile: Profile) -> Source:
     """Raises one InputError for all that cannot be read. Faults in rows are left in the source, for `assemble`."""
-    reading = inputs.reading if isinstance(inputs, Inputs) else Reading()
+    reading = reading_of(inputs)
     distinct = {item.resolve() if isinstance(item, Path) else number: item for number, item in enumerate(inputs)}
     sources: list[Source] = []
     errors: list[InputError] = []
@@ -79,7 +83,7 @@ def read_files(inputs: Sequence[Path | Frame], profile: Profile) -> Source:
             if isinstance(item, Path) and item.suffix.lower() in READERS:
                 sources.append(settled(_read_other(item, profile), profile, reading.day_first))
                 continue
-            for grid in _grids(item, profile, reading):
+            for grid in grids_of(item, profile, reading):
                 seen.append(replace(grid, cells=grid.cells.clear()))
                 sources.append(_read_grid(renamed(grid, reading.columns), profile, reading.day_first))
                 if isinstance(item, Frame) and not item.is_named:
@@ -101,7 +105,7 @@ def _read_other(path: Path, profile: Profile) -> Source:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
 
 
-def _grids(item: Path | Frame, profile: Profile, reading: Reading) -> list[Grid]:
+def grids_of(item: Path | Frame, profile: Profile, reading: Reading) -> list[Grid]:
     if isinstance(item, Frame):
         return [frame_grid(item)]
     return read_grids(item, reading, lambda grid: _holds_input(renamed(grid, reading.columns), profile))

@@ -8,7 +8,7 @@ from graphres.profiles.schema import Profile
 from graphres.readers.faults import faults_of
 from graphres.readers.source import WHERE
 from graphres.readers.tables import EVIDENCE_KEY
-from graphres.values.choices import SPELLINGS, is_understood, parse_choice
+from graphres.values.choices import SPELLINGS, are_few, is_understood, parse_choice
 from graphres.values.date_order import is_ambiguous, orders_shown
 from graphres.values.facts import DATE_COLUMNS
 from graphres.values.numbers import parse_numbers
@@ -93,6 +93,8 @@ def _unknown_choices(mentions: pl.DataFrame) -> list[str]:
     faults = []
     for name in filter(mentions.columns.__contains__, SPELLINGS):
         strange = [text for text in mentions[name].drop_nulls().unique() if not is_understood(name, text)]
+        if are_few(mentions[name], strange):
+            continue
         choices = ", ".join(filter(None, SPELLINGS[name]))
         message = f'"{{{name}}}" is not understood as {name}. Write {choices}, or leave it blank.'
         faults += faults_of(mentions.filter(pl.col(name).is_in(strange)), message)

@@ -11,6 +11,7 @@ from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
 from graphres.readers.faults import faults_of, notice_of
 from graphres.readers.source import WHERE, Source
+from graphres.readers.statements import is_self
 from graphres.readers.tables import EVIDENCE_KEY
 from graphres.values.choices import parse_choice
 from graphres.values.date_order import day_numbers, is_ambiguous, mostly_numeric_dates, orders_shown, year_first
@@ -122,6 +123,8 @@ def _with_living(table: pl.DataFrame) -> pl.DataFrame:
 def _with_roles(table: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     """ "Groom's father" and "dad" become the roles that the profile has."""
     if not profile.roles or "relation" not in table.columns:
+        return table
+    if profile.any_form and table.select(is_self(table["relation"], profile).any()).item():
         return table
     roles = {*profile.roles, *(role for others in profile.roles.values() for role in others)}
     strange = [text for text in table["relation"].unique().drop_nulls() if role_of(text, profile) not in roles]

@@ -6,7 +6,8 @@ from graphres.profiles.schema import Profile
 from graphres.readers.faults import notice_of
 from graphres.readers.source import WHERE
 from graphres.values.ages import parse_ages
-from graphres.values.dates import parse_dates
+from graphres.values.choices import SPELLINGS, is_understood
+from graphres.values.dates import parse_dates, without_fillers
 from graphres.values.facts import DATE_COLUMNS, NAME_COLUMNS, attribute_columns
 from graphres.values.text import column, known
 
@@ -22,6 +23,13 @@ def doubts_of(place: str, mentions: pl.DataFrame, profile: Profile) -> list[str]
     for name in (*DATE_COLUMNS, "age"):
         if name in mentions.columns:
             notices += _unread(mentions, name)
+    for name in filter(mentions.columns.__contains__, DATE_COLUMNS):
+        rows = mentions.select(WHERE, value=name).filter(without_fillers(mentions[name]).is_null()).drop_nulls()
+        notices += notice_of(rows, '"{value}" is what programs write for no date, and is no evidence')
+    for name in filter(mentions.columns.__contains__, SPELLINGS):
+        strange = [text for text in mentions[name].drop_nulls().unique() if not is_understood(name, text)]
+        rows = mentions.select(WHERE, value=name).filter(pl.col("value").is_in(strange))
+        notices += notice_of(rows, f'"{{value}}" is not understood as {name}, and is no evidence')
     return notices
 
 

@@ -21,7 +21,23 @@ def implied_relations(mentions: pl.DataFrame, profile: Profile) -> tuple[pl.Data
     placed = placed.filter(pl.col("relation").is_in(known(terms.unique()).drop_nulls().implode()))
     if profile.subject != "people" or not placed.height:
         return NO_RELATIONS, []
-    return _by_role(placed, profile) if profile.roles else _by_interview(placed, profile)
+    if not profile.roles:
+        return _by_interview(placed, profile)
+    if not profile.any_form:
+        return _by_role(placed, profile)
+    is_interview = is_self(placed["relation"], profile).any().over("report")
+    interviews, certificates = (
+        _by_interview(placed.filter(is_interview), profile),
+        _by_role(placed.filter(~is_interview), profile),
+    )
+    return pl.concat([interviews[0], certificates[0]]), interviews[1] + certificates[1]
+
+
+def is_self(terms: pl.Series, profile: Profile) -> pl.Expr:
+    """Whether a row's `relation` makes it the interviewee. `terms` are all that the column has."""
+    own = kinship.Term(kinship.SELF)
+    words = [text for text in terms.drop_nulls().unique() if kinship.understand(text, profile.relations) == own]
+    return pl.col("relation").is_in(words)
 
 
 def parse_relations(relations: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame, list[str]]:
@@ -45,13 +61,8 @@ def _hint(text: str) -> str:
 
 
 def _by_interview(placed: pl.DataFrame, profile: Profile) -> tuple[pl.DataFrame, list[str]]:
-    own_words = [
-        text
-        for text in placed["relation"].unique()
-        if kinship.understand(text, profile.relations) == kinship.Term(kinship.SELF)
-    ]
-    is_self = pl.col("relation").is_in(own_words)
-    selves, others = placed.filter(is_self), placed.filter(~is_self)
+    is_own = is_self(placed["relation"], profile)
+    selves, others = placed.filter(is_own), placed.filter(~is_own)
     faults = faults_of(selves.filter(~pl.col("report").is_first_distinct()), 'report "{report}" has a second "self".')
     faults += faults_of(
         others.join(selves, on="report", how="anti", maintain_order="left").filter(

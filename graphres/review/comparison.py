@@ -49,7 +49,7 @@ def compare(problem: Problem, fields: Sequence[Field], entity: Ints, one: int, o
         score,
         together,
         (len(members[0]), len(members[1])),
-        None if rival is None or problem.allow_duplicates else problem.mentions["report"][rival],
+        None if rival is None or problem.has_duplicates else problem.mentions["report"][rival],
         fact_lines(fields, (ours, theirs), people=problem.profile.subject == "people"),
         relative_lines(problem, entity, one, other),
         [Line("", left, right) for left, right in zip_longest(*listed, fillvalue="")],

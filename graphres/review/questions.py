@@ -110,7 +110,7 @@ class Questions:
         ours, theirs = (
             self.problem.report[group == group[end[place]]] for end in (self._pairs.left, self._pairs.right)
         )
-        return not self.problem.allow_duplicates and bool(np.isin(ours, theirs).any())
+        return not self.problem.has_duplicates and bool(np.isin(ours, theirs).any())
 
 
 def _as_set(decisions: Decisions) -> set[tuple[int, int, bool]]:

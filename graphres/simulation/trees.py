@@ -1,7 +1,8 @@
 """Overlapping family trees, or household rolls, for the `tree` profile."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import combinations, pairwise
 from math import ceil
 from random import Random
 
@@ -38,6 +39,8 @@ class TreeConditions:
     #: The chances that a parent is not linked, and that a child is hung on a stepparent.
     missing_links: float = 0.0
     wrong_links: float = 0.0
+    #: The chance that of two lookalikes whom all trees would have, each tree has only one.
+    divided: float = 0.0
 
     @classmethod
     def draw(cls, rng: Random) -> "TreeConditions":
@@ -89,7 +92,7 @@ def simulate(seed: int, mentions: int, conditions: TreeConditions | RollConditio
     entries: dict[Person, list[str]] = {}
     rows: list[Row] = []
     links: list[Link] = []
-    for number, tree in enumerate(_trees(population, mentions, conditions)):
+    for number, tree in enumerate(_divided(rng, _trees(population, mentions, conditions), conditions.divided)):
         report = f"tree-{number + 1}"
         genealogist = Genealogist(scribe, conditions.habits[number], places, population.now)
         for person in tree:
@@ -105,6 +108,39 @@ def simulate(seed: int, mentions: int, conditions: TreeConditions | RollConditio
             links += [(report, person.key, word, each.key) for word, each in _stated(rng, person, conditions)]
     people = conditions.layout.apply(rng, table(rows, (*COLUMNS, "uid")))
     return Sample.of(rng, people if conditions.uids else people.drop("uid"), links)
+
+
+def simulate_divided(seed: int, mentions: int) -> Sample:
+    """Trees of which one has the first wife and another the second, or each has one of two twins or namesakes."""
+    rng = Random(f"divided trees {seed}")
+    return simulate(seed, mentions, replace(TreeConditions.draw(rng), overlap=rng.uniform(0.4, 1), divided=0.7))
+
+
+def _divided(rng: Random, trees: Iterator[list[Person]], chance: float) -> Iterable[list[Person]]:
+    if not chance:
+        return trees
+    first, second, *others = trees
+    shared, left_out = set(first) & set(second), (set[Person](), set[Person]())
+    for person in (each for each in first if each.male):
+        wives = [(one.wife, other.wife) for one, other in pairwise(person.unions)]
+        # Any two brothers or sisters are divided now and then, and twins and namesakes mostly.
+        alike = [
+            (one, other)
+            for one, other in combinations(person.children, 2)
+            if one.born == other.born or one.given == other.given or (one.male == other.male and rng.random() < 0.1)
+        ]
+        for two in (*wives, *alike):
+            if shared.issuperset(two) and rng.random() < chance:
+                shared.difference_update(two)
+                for absent, each in zip(left_out, two, strict=True):
+                    absent.add(each)
+    return [
+        *(
+            [each for each in tree if each not in absent]
+            for tree, absent in zip((first, second), left_out, strict=True)
+        ),
+        *others,
+    ]
 
 
 def _trees(population: Population, mentions: int, conditions: TreeConditions) -> Iterator[list[Person]]:

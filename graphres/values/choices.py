@@ -53,3 +53,8 @@ def parse_choice(texts: pl.Series) -> pl.Series:
 
 def is_understood(name: str, text: str) -> bool:
     return says_nothing(text) or _spelling(text) in _VALUES[name]
+
+
+def are_few(texts: pl.Series, strange: list[str]) -> bool:
+    """Whether the `strange` values are dirt in a few cells, and no sign that the column is misunderstood."""
+    return 10 * int(texts.is_in(strange).sum()) <= texts.count()

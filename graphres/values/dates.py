@@ -3,8 +3,10 @@
 import math
 import re
 
+import numpy as np
 import polars as pl
 from anyascii import anyascii
+from numpy.typing import NDArray
 
 from graphres.values.calendars import CALENDARS, MONTHS, decimal_year
 
@@ -15,6 +17,7 @@ _Span = tuple[float, float]
 _ABOUT_YEAR, _ABOUT_DAY = 2.0, 0.25
 _LONGEST = 200
 _LAST_YEAR = 2200
+_FILLER = r"^(1900-?01-?01|1899-12-3[01]|1753-01-01|0001-01-01)([ T]00:00.*)?$"
 
 _ABOUT = re.compile(
     r"\b(abt|about|cal|est|ca?|circa|approx\w*|aprox\w*|around|poss\w*|prob\w*|perhaps|omstreeks|omstr|rond|ongeveer"
@@ -61,6 +64,26 @@ def parse_dates(texts: pl.Series, day_first: bool | None = None) -> pl.DataFrame
     table = pl.concat([table.with_columns(distinct), iso], how="diagonal")
     joined = column.to_frame().join(table, on="text", how="left", maintain_order="left")
     return joined.select("earliest", "latest", pl.col("ambiguous").fill_null(False))
+
+
+def without_fillers(texts: pl.Series) -> pl.Series:
+    """With null for the days that databases and spreadsheets write where they have none."""
+    return texts.set(texts.str.contains(_FILLER).fill_null(False), None)
+
+
+def day_digits(written: pl.Series, start: NDArray[np.float64], end: NDArray[np.float64]) -> pl.Series:
+    """Each span that is one day as YYYYMMDD. So is a text such as 1850-81-01, which a slip has made no date."""
+    middle = pl.Series(np.where(end - start < 1.5 / 365, (start + end) / 2, np.nan), nan_to_null=True)
+    year = middle.set(middle.is_between(1, _LAST_YEAR).not_().fill_null(False), None).floor().cast(pl.Int32)
+    first = pl.date(pl.lit(year), 1, 1)
+    days = ((middle - year) * (365 + first.dt.is_leap_year().cast(pl.Int32))).floor().cast(pl.Int32)
+    typed = (
+        without_fillers(written).str.replace(r"^(\d{4})[-/.](\d\d)[-/.](\d\d)$", "$1$2$3").str.extract(r"^([0-9]{8})$")
+    )
+    typed = typed.set(typed.str.ends_with("00").fill_null(False), None)
+    digits = pl.select((first + pl.duration(days=days)).dt.strftime("%Y%m%d")).to_series().fill_null(typed)
+    # The first of January stands for a year whose day is not known.
+    return digits.set(digits.str.ends_with("0101").fill_null(False), None)
 
 
 def _iso_days(texts: pl.Series) -> pl.DataFrame:

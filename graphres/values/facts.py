@@ -5,7 +5,8 @@ import polars as pl
 from graphres.profiles.schema import Profile
 from graphres.values.ages import parse_ages
 from graphres.values.choices import parse_choice
-from graphres.values.dates import parse_dates
+from graphres.values.dates import parse_dates, without_fillers
+from graphres.values.name_order import in_usual_order
 from graphres.values.names import parse_names
 from graphres.values.text import column, per_value, plain, plain_known
 
@@ -24,7 +25,9 @@ def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     """
     if profile.subject != "people":
         return mentions
-    date, birth, death = (parse_dates(column(mentions, name), profile.day_first) for name in DATE_COLUMNS)
+    date, birth, death = (
+        parse_dates(without_fillers(column(mentions, name)), profile.day_first) for name in DATE_COLUMNS
+    )
     age = parse_ages(column(mentions, "age"))
     when = (date["earliest"] + date["latest"]) / 2
     living = parse_choice(column(mentions, "living"))
@@ -35,7 +38,8 @@ def with_facts(mentions: pl.DataFrame, profile: Profile) -> pl.DataFrame:
     # An age is rounded down: to the year, or for an infant to the month.
     rounded_by = pl.when(age == age.floor()).then(1.0).otherwise(1 / 12)
     has_birth = birth["earliest"].is_not_null() | birth["latest"].is_not_null()
-    facts = parse_names(mentions, profile.cited_names).with_columns(
+    names = parse_names(mentions, profile.cited_names)
+    facts = (names if profile.cited_names else in_usual_order(names, mentions)).with_columns(
         sex=parse_choice(column(mentions, "sex")).fill_null(column(mentions, "graphres_sex")),
         living=pl.when(has_death).then(pl.lit("no")).otherwise(living),
         age=age,

@@ -7,9 +7,11 @@ from itertools import groupby
 
 import jellyfish
 import polars as pl
-from anyascii import anyascii
 
 from graphres.values.citations import split_cited
+from graphres.values.east_asian import is_east_asian, romanized, split_east_asian
+from graphres.values.latin import nominative
+from graphres.values.nicknames import is_mans_name
 from graphres.values.text import PLACEHOLDER, column, per_value, plain, says_nothing
 
 PARTICLES = frozenset(
@@ -22,10 +24,18 @@ _TITLES_OR_NAMES = frozenset("don dona king queen prince princess duke earl coun
 _SUFFIXES = {"jr": "jr", "jnr": "jr", "junior": "jr", "sr": "sr", "snr": "sr", "senior": "sr"} | {
     numeral: numeral for numeral in ["ii", "iii", "iv", "vii", "viii", "ix", "xii", "xiii", "xiv", "xv", "xvi"]
 }
+#: What stands in for the given name of someone who is hidden or died unnamed. It is a name only beside a real one.
+_NO_GIVEN_NAME = frozenset(
+    "living hidden privat prive levend levende lebend vivant vivante infant stillborn child son daughter twin boy girl "
+    "male female wife husband levenloos doodgeboren totgeboren dodfodt".split()
+)
+#: "Mrs. Harold Finch" is the wife of Harold.
+_WIFE_OF = re.compile(r"(?i)^\W*(?:mrs|mme|madame|frau|mevr|mevrouw)\b")
+_GROUP_WORDS = frozenset("consortium collaboration group committee investigators network initiative team".split())
+_WORDS_OF_ANY_GROUP = frozenset("the international european national study working research for of on and".split())
 _BORN = re.compile(r"\(?\b(?:n[eé]e|born|geb\.|geboren)\s+([^)]+)\)?", re.IGNORECASE)
 _MAYBE_BORN = r"(?i)(n[eé]e|born|geb\.|geboren)[^a-z]"
 _INITIAL = re.compile(r"[A-Z]\.?")
-_SYLLABIC = re.compile(r"[\u3400-\u9fff\uac00-\ud7af]{2,4}")
 
 PARTS = ("given", "last", "maiden", "suffix")
 
@@ -38,7 +48,7 @@ def parse_names(mentions: pl.DataFrame, cited: bool = False) -> pl.DataFrame:
     fields = ("name", "first_name", "middle_name", "last_name", "maiden_name")
     written = pl.DataFrame([column(mentions, name).fill_null("") for name in fields])
     if cited:
-        return _parsed(written, _cited_parts)
+        return _with_first_surnames(_parsed(written, _cited_parts))
     # There are far fewer given names and surnames than whole names, and most rows have the two apart.
     given = _parsed(written.select("first_name", "middle_name"), lambda *own: _parts("", own[0], own[1], "", ""))
     family = _parsed(written.select("last_name", "maiden_name"), lambda *own: _parts("", "", "", own[0], own[1]))
@@ -46,6 +56,13 @@ def parse_names(mentions: pl.DataFrame, cited: bool = False) -> pl.DataFrame:
     says_more = parts["given"].is_null() | parts["last"].is_null() | written["name"].str.contains(_MAYBE_BORN)
     rest = (says_more & (written["name"] != "")).arg_true()
     return pl.DataFrame([parts[whole.name].scatter(rest, whole) for whole in _parsed(written[rest], _parts)])
+
+
+def other_names(mentions: pl.DataFrame, most: int) -> list[pl.DataFrame]:
+    """The parts of each mention's first, second and further name in `other_names`, which has "|" between them."""
+    lists = column(mentions, "other_names").str.split("|")
+    places = range(min(int(lists.list.len().fill_null(0).to_numpy().max(initial=0)), most))
+    return [parse_names(lists.list.get(n, null_on_oob=True).str.strip_chars().to_frame("name")) for n in places]
 
 
 def _parsed(written: pl.DataFrame, parse: Callable[..., tuple[str, str, str, str]]) -> pl.DataFrame:
@@ -83,27 +100,47 @@ def _parts(name: str, first: str, middle: str, last: str, maiden: str) -> tuple[
         surname = [word for word in _split(name)[1] if word not in given]
     suffix = [_SUFFIXES[word] for word in given[1:] + surname[1:] if word in _SUFFIXES]
     given, surname = ([w for i, w in enumerate(words) if not (i and w in _SUFFIXES)] for words in (given, surname))
+    if _NO_GIVEN_NAME.issuperset(given) and given != ["son"]:
+        given = []
+    if given and _WIFE_OF.match(first or name) and is_mans_name(given[0]):
+        given = []
     if len(given) > 1 and given[0] in _TITLES_OR_NAMES:
         given = given[1:]
     # "Maria de los Angeles" is Maria Angeles, but a single letter is an initial.
-    given = [word for i, word in enumerate(given) if not (i and len(word) > 1 and word in PARTICLES)]
+    given = [nominative(word) for i, word in enumerate(given) if not (i and len(word) > 1 and word in PARTICLES)]
     return " ".join(given), " ".join(surname), " ".join(_words(maiden)), " ".join(suffix[:1])
 
 
 def _cited_parts(name: str, first: str, middle: str, last: str, maiden: str) -> tuple[str, str, str, str]:
     if last and (first or middle or not name):
         name = f"{last}, {first} {middle}" if first or middle else last.replace(" ", "-")
-    if says_nothing(name) or _SYLLABIC.fullmatch(name):
+    if says_nothing(name) or split_east_asian(name):
         return _parts(name, first, middle, last, maiden)
+    if _GROUP_WORDS.intersection(words := plain(name).split()):
+        # A group is known by its whole name, of which the words that all groups have say nothing.
+        own = [word for word in words if word not in _GROUP_WORDS | _WORDS_OF_ANY_GROUP]
+        return "", "".join(own or words), "", ""
     given, surname, suffix = split_cited(name, PARTICLES)
     return " ".join(given), " ".join(surname), " ".join(_words(maiden)), suffix
+
+
+def _with_first_surnames(parts: pl.DataFrame) -> pl.DataFrame:
+    """ "Paloma Urrutia Salcedo" has two surnames, and goes by the first, if there is also a "Paloma Urrutia"."""
+    words = pl.col("given").str.split(" ")
+    first, inner = words.list.first(), words.list.last()
+    is_double = (words.list.len() > 1) & (first.str.len_chars() > 1) & (inner.str.len_chars() > 2)
+    is_double &= pl.concat_str(first, inner, separator=" ").is_in(pl.concat_str(first, "last", separator=" ").implode())
+    return parts.with_columns(
+        given=pl.when(is_double).then(words.list.head(words.list.len() - 1).list.join(" ")).otherwise("given"),
+        last=pl.when(is_double).then(inner).otherwise("last"),
+    )
 
 
 def _split(name: str) -> tuple[list[str], list[str]]:
     """The given names and the surname of a whole name."""
     name = _BORN.sub("", name).strip()
-    if _SYLLABIC.fullmatch(name):
-        return list(_words(name[1:])), list(_words(name[0]))
+    if parts := split_east_asian(name):
+        return [romanized(parts[1])], [romanized(parts[0], surname=True)]
     before, comma, after = name.partition(",")
     if comma and any(word not in _SUFFIXES for word in _words(after)):
         return list(_words(after)), list(_words(before))
@@ -139,7 +176,7 @@ def _words(text: str) -> tuple[str, ...]:
     if says_nothing(text):
         return ()
     text = _as_meant(_BORN.sub("", text))
-    if _SYLLABIC.fullmatch(text):
-        text = anyascii(text).lower()
+    if is_east_asian(text):
+        return (romanized(text, surname=len(text) == 1),)
     words = PLACEHOLDER.sub(" ", plain(text)).split()
     return tuple(word for word in words if word not in _TITLES and not word.isdigit())

@@ -17,3 +17,9 @@ def forms() -> dict[str, frozenset[str]]:
         for name in group:
             found.setdefault(name, set()).update(group)
     return {name: frozenset(others - {name}) for name, others in found.items()}
+
+
+@cache
+def is_mans_name(name: str) -> bool:
+    """Whether it is one of the common names that only men bear."""
+    return name in files(__package__).joinpath("men.txt").read_text(encoding="utf-8").split()

@@ -12,6 +12,8 @@ _PLACEHOLDERS = (
     "|onbekend|desconocid[oa]s?|no conocid[oa]s?|incognit[oa]|ignorad[oa]"
     "|no consta|no figura|sin nombre|ilegible|roto|borrado"
     "|inconnue?|illisible|unbekannt|unleserlich"
+    "|ukjent|ukendt|okand|tuntematon|nieznan[ya]|neznam[ya]|ismeretlen|sconosciut[oa]|ignot[oa]|desconhecid[oa]"
+    "|neizvest(?:en|no|na|nyy|naya)|ignotus"
 )
 PLACEHOLDER = re.compile(rf"\b(?:{_PLACEHOLDERS})\b")
 

@@ -35,7 +35,7 @@ def test_from_files_to_entities_and_back_out(cli, seed, tmp_path):
     ("arguments", "message"),
     [
         (["load", "missing.csv", "--profile", "family"], "missing.csv cannot be read"),
-        (["load", "people.csv"], "needs --profile"),
+        (["load", "people.csv", "--duplicates-in", "peple"], 'have no report "peple"'),
         (["run", "people.csv", "--profile", "family", "--method", "magic"], '"magic" is not a known method'),
         (["run", "people.csv", "--profile", "family", "--out", "people.csv"], "would be overwritten"),
         (["run", "people.csv", "--profile", "family", "--model", "people.csv"], "not a graphres model"),

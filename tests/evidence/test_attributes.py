@@ -2,8 +2,9 @@ import numpy as np
 import polars as pl
 import pytest
 
-from graphres.evidence.attributes import compare_attributes, kind_of
+from graphres.evidence.attributes import compare_attributes
 from graphres.evidence.people.life import compare_lives
+from graphres.values.columns import kind_of
 from tests.problems import problem_of
 
 

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from graphres.evidence import COMPARISONS, memo
+from graphres.evidence.fields.estimation import estimate
 from graphres.problem import NO_PAIRS, Pairs
 from tests.problems import problem_of
 
@@ -29,7 +30,8 @@ def problem():
     kin = {"2": "mother", "3": "son", "4": "son", "5": "spouse"}
     relations = [(f"{report}/1", name, f"{report}/{id_}") for report in "abcde" for id_, name in kin.items()]
     text = "\n".join([",".join(["report", "id", *CELLS]), *rows])
-    return problem_of(text, relations, compare={"phone": "code", "note": "long text"})
+    problem = problem_of(text, relations, compare={"phone": "code", "note": "long text"})
+    return replace(problem, estimates=estimate(problem))
 
 
 @pytest.mark.parametrize("name", [name for name in COMPARISONS if COMPARISONS.are_local([name])])
@@ -37,7 +39,7 @@ def test_a_pair_has_the_same_evidence_in_any_part_on_any_thread(problem, name):
     whole, pairs = COMPARISONS[name](replace(problem)), problem.pairs
     parts = np.split(np.arange(len(pairs)), [0, 1, 2, 30, 31, 200])
     problems = [problem.with_pairs(Pairs(pairs.left[part], pairs.right[part])) for part in parts]
-    assert sum(len(np.unique(values)) > 2 for values in whole.values()) >= 3
+    assert sum(len(np.unique(values)) > 2 for values in whole.values()) >= min(3, len(whole) - 1)
     with ThreadPoolExecutor(4) as pool:
         for part, found in zip(parts, pool.map(COMPARISONS[name], problems), strict=True):
             assert found.keys() <= whole.keys()

@@ -26,6 +26,7 @@ def test_every_column_that_the_comparisons_make_has_words(seed, compared):
     rows = [f"{report},{n},Ann Maria Hale Jr.,F,{n},1850,yes" for report in "ab" for n in range(1, len(kinds) + 2)]
     problems = [
         problem_of("\n".join(["report,id,name,sex,age,death_date,living", *rows]), kin),
+        problem_of("\n".join(["report,id,name,sex,age,death_date,living", *rows]), kin, "people"),
         problem_of(text("certificates", "mentions.csv"), profile="certificates"),
         problem_of(text("authors", "mentions.csv"), profile="authors"),
         catalogues(*(pl.read_csv(seed / "catalogue" / name).write_csv(separator="|") for name in FILMS)),

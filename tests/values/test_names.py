@@ -94,3 +94,21 @@ def test_spellings_of_one_name_sound_the_same():
     assert sound("meyer") == sound("meijer")
     assert sound("vasquez") == sound("basques")
     assert sound("meyer") != sound("miller")
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "last"),
+    [
+        ("Living Hartley", None, "hartley"),
+        ("Infant Son Tidwell", None, "tidwell"),
+        ("Mrs. Harold Finch", None, "finch"),
+        ("Mrs. Edna Finch", "edna", "finch"),
+        ("Jacobi Thrupwell", "jacobus", "thrupwell"),
+        ("박지훈", "jihoon", "park"),
+        ("高橋健太", "jiantai", "gaoqiao"),
+        ("高橋 健太", "jiantai", "gaoqiao"),
+        ("欧阳修", "xiu", "ouyang"),
+    ],
+)
+def test_what_a_whole_name_says(name, given, last):
+    assert parse_names(pl.DataFrame({"name": [name]})).row(0)[:2] == (given, last)

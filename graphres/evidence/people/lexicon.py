@@ -1,7 +1,7 @@
 """Given names or surnames of several words, compared word by word."""
 
-from collections.abc import Iterable
-from itertools import product
+from collections.abc import Iterable, Sequence
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +13,13 @@ from graphres.evidence.distinct import NOTHING, coded
 from graphres.evidence.memo import Memo
 from graphres.evidence.people.words import Vocabulary
 from graphres.problem import Evidence, Floats, Ints, Problem, prepared
-from graphres.values.names import PARTICLES
+from graphres.values.latin import latin_forms
+from graphres.values.names import PARTICLES, other_names
 from graphres.values.nicknames import forms
+from graphres.values.text import plain
 
 _MOST_WORDS = 4
+_MOST_ALIASES = 3
 _ALIKE = 0.58
 
 
@@ -25,8 +28,12 @@ class Lexicon:
     "likeness" from 0 to 1, and "weight", the rarity of what agrees.
     """
 
-    def __init__(self, names: pl.Series, word_forms: Iterable[tuple[str, str]], particles: bool) -> None:
-        self.names, self.codes = coded(names)
+    def __init__(
+        self, names: pl.Series, word_forms: Iterable[tuple[str, str]], particles: bool, others: Sequence[pl.Series] = ()
+    ) -> None:
+        self.names, every = coded(pl.concat([names, *others]))
+        #: The codes of `names`, and of each of `others`, which do not count as uses.
+        self.codes, self.other_codes = every[: len(names)], np.split(every[len(names) :], len(others)) if others else []
         self._joined = np.array(self.names.str.replace_all(" ", "").to_list(), object)
         words = self.names.str.split(" ")
         if particles:
@@ -101,15 +108,42 @@ class Surnames(NamedTuple):
     at_birth: Ints
 
 
+def _own_variants(problem: Problem) -> list[tuple[str, str]]:
+    """Those that the user gave, and those that the data has shown."""
+    groups = ([plain(name) for name in (main, *others)] for main, others in problem.profile.variants.items())
+    return [*(pair for group in groups for pair in combinations(group, 2)), *problem.variants]
+
+
+def name_forms(problem: Problem) -> list[tuple[str, str]]:
+    """Pairs of words that stand for one given name."""
+    return [
+        *((name, form) for name, others in forms().items() for form in others),
+        *latin_forms(),
+        *_own_variants(problem),
+    ]
+
+
+@prepared
+def aliases(problem: Problem) -> list[pl.DataFrame]:
+    """The parts of each mention's first, second and third other name."""
+    return other_names(problem.mentions, _MOST_ALIASES)
+
+
 @prepared
 def given_names(problem: Problem) -> Lexicon:
-    nicknames = [(name, form) for name, others in forms().items() for form in others]
-    return Lexicon(problem.mentions["=given"], [*nicknames, *problem.variants], particles=False)
+    return Lexicon(
+        problem.mentions["=given"],
+        name_forms(problem),
+        particles=False,
+        others=[names["given"] for names in aliases(problem)],
+    )
 
 
 @prepared
 def surnames(problem: Problem) -> Surnames:
     both = pl.concat([problem.mentions["=last"], problem.mentions["=maiden"]])
-    lexicon = Lexicon(both, problem.variants, particles=True)
+    lexicon = Lexicon(
+        both, _own_variants(problem), particles=True, others=[names["last"] for names in aliases(problem)]
+    )
     last, maiden = np.split(lexicon.codes, 2)
     return Surnames(lexicon, last, maiden, np.where(maiden != NOTHING, maiden, last))

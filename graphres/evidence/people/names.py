@@ -1,9 +1,11 @@
 """The names of the two mentions themselves."""
 
 from functools import reduce
+from itertools import product
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 from rapidfuzz.distance import Indel
 from rapidfuzz.process import cpdist
 
@@ -19,10 +21,9 @@ def compare_names(problem: Problem) -> Evidence:
     left, right = problem.pairs.left.astype(np.intp), problem.pairs.right.astype(np.intp)
     given = given_names(problem)
     family, last, maiden, at_birth = surnames(problem)
-    evidence = {
-        f"given_{name}": values for name, values in given.compare(given.codes[left], given.codes[right]).items()
-    }
-    lasts = family.compare(last[left], last[right])
+    givens, last_names = closest_names(problem, left, right)
+    evidence = {f"given_{name}": values for name, values in given.compare(*givens).items()}
+    lasts = family.compare(*last_names)
     evidence |= {f"last_{name}": lasts[name] for name in _OF_LAST_NAMES}
 
     def crossed(ours: Ints, theirs: Ints) -> list[Evidence]:
@@ -31,8 +32,8 @@ def compare_names(problem: Problem) -> Evidence:
     maidens = family.likeness(maiden[left], maiden[right])
     every = [lasts, maidens, *crossed(last, maiden)]
     # A woman may go by her own surname in one report, and by her husband's in another.
-    married = crossed(last, _last_name_of(problem, ("spouse", "former_spouse")))
-    born = crossed(at_birth, _last_name_of(problem, ("father",)))
+    married = crossed(last, last_name_of(problem, ("spouse", "former_spouse")))
+    born = crossed(at_birth, last_name_of(problem, ("father",)))
     suffix, namesakes = codes_of(problem, "=suffix"), _namesakes(problem)
     spelling, first, second = _either_name(problem)
     return evidence | {
@@ -48,12 +49,41 @@ def compare_names(problem: Problem) -> Evidence:
     }
 
 
+def closest_names(problem: Problem, left: NDArray[np.intp], right: NDArray[np.intp]) -> tuple[Ints, Ints]:
+    """The codes of the two given names and of the two last names, each of the aliases that are most alike."""
+    given, (family, last, _, _) = given_names(problem), surnames(problem)
+    givens, lasts = np.stack([given.codes[left], given.codes[right]]), np.stack([last[left], last[right]])
+    if not given.other_codes:
+        return givens, lasts
+
+    def likeness(givens: Ints, lasts: Ints) -> Floats:
+        both = given.likeness(*givens)["likeness"], family.likeness(*lasts)["likeness"]
+        return np.nan_to_num(both, nan=0.5).sum(0)
+
+    # An alias of one word is a nickname, and goes with the usual surname.
+    names = [
+        (given.codes, last),
+        *(
+            (one, np.where(other == NOTHING, last, other))
+            for one, other in zip(given.other_codes, family.other_codes, strict=True)
+        ),
+    ]
+    best = likeness(givens, lasts)
+    for ours, theirs in list(product(names, repeat=2))[1:]:
+        pairs = np.flatnonzero((ours[0][left] != NOTHING) & (theirs[0][right] != NOTHING))
+        tried = [np.stack([one[left[pairs]], other[right[pairs]]]) for one, other in zip(ours, theirs, strict=True)]
+        better = (found := likeness(*tried)) > best[pairs]
+        chosen = pairs[better]
+        best[chosen], givens[:, chosen], lasts[:, chosen] = found[better], tried[0][:, better], tried[1][:, better]
+    return givens, lasts
+
+
 def _best(comparisons: list[Evidence], name: str) -> Floats:
     return reduce(np.fmax, [comparison[name] for comparison in comparisons])
 
 
 @prepared
-def _last_name_of(problem: Problem, types: tuple[str, ...]) -> Ints:
+def last_name_of(problem: Problem, types: tuple[str, ...]) -> Ints:
     """The code of the last name of each mention's surest relative of these types."""
     relations, codes = problem.relations, surnames(problem).last
     edges = np.flatnonzero(np.isin(relations.names, types)[relations.type])

@@ -24,7 +24,7 @@ class Vocabulary:
         self.counts = counts
         self.sounds = coded(sounds(words))[1]
         # A misspelling is as common as the name that it sounds like.
-        heard = np.bincount(self.sounds, counts)[self.sounds] if len(words) else counts
+        heard = np.bincount(self.sounds, counts)[self.sounds].clip(1) if len(words) else counts
         self.rarity = -np.log10(heard / (counts.sum() + _UNSEEN_WORDS)).astype(np.float32)
         place = {word: number for number, word in enumerate(self._words)}
         pairs = [(place[one], place[other]) for one, other in forms if one in place and other in place]

@@ -52,7 +52,7 @@ def _likeness(evidence: Evidence) -> Floats:
 
 def _fields(problem: Problem, records: Records, guess: Floats) -> Evidence:
     """The fields beside the title, summed up by their kinds and by their weights."""
-    least = 1 if problem.allow_duplicates else 2
+    least = 1 if problem.has_duplicates else 2
     fields = [field for field in records.fields if field.kind != "title" and len(field.reports) >= least]
     if not fields:
         return {}

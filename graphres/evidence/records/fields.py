@@ -20,6 +20,13 @@ TEXT_KINDS = ("title", "people", "short text", "long text")
 
 _NAME_PARTS = ("first_name given_name forename", "middle_name", "last_name surname family_name")
 _MOST_WORDS = 80
+_AS_OTHER_KINDS = {
+    "identifier": "code",
+    "phone": "code",
+    "postcode": "code",
+    "email": "short text",
+    "address": "short text",
+}
 _MOST_CHARACTERS = 800
 
 
@@ -122,7 +129,9 @@ def _cells(mentions: pl.DataFrame, profile: Profile) -> list[pl.Series]:
 
 def _column(problem: Problem, cells: pl.Series) -> Column:
     header, texts = cells.name, folded(cells.str.head(_MOST_CHARACTERS))
-    stated = problem.profile.compare.get(header)
+    stated: str | None = problem.profile.compare.get(header)
+    if stated in _AS_OTHER_KINDS:
+        stated = _AS_OTHER_KINDS[stated]
     # "Unknown" and "Missing" are films.
     if stated != "title" and headers.heads_title(header) < 1:
         texts = without_placeholders(texts)

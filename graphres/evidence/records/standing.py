@@ -18,9 +18,9 @@ def leads(problem: Problem, name: str, values: Floats) -> Evidence:
     best, second = np.zeros((2, slots.max(initial=0) + 1), np.float32)
     np.maximum.at(best, slots, known)
     # Where duplicates are allowed, the pairs that are nearly the best are no rivals of it.
-    top = known >= best[slots] - (_DUPLICATE if problem.allow_duplicates else 0)
+    top = known >= best[slots] - (_DUPLICATE if problem.has_duplicates else 0)
     np.maximum.at(second, slots[~top], known[~top])
-    if not problem.allow_duplicates:
+    if not problem.has_duplicates:
         second = np.where(np.bincount(slots[top], minlength=len(best)) > 1, best, second)
     ours, theirs = np.split(np.where(top, second[slots], best[slots]).clip(_stand_in(problem, values)), 2)
     return sided(f"{name}_lead", values - ours, values - theirs)
@@ -31,7 +31,7 @@ def assigned(problem: Problem, log_odds: Floats) -> Floats:
 
     A rival that has a better partner elsewhere then counts for little.
     """
-    if problem.allow_duplicates:
+    if problem.has_duplicates:
         least = min(log_odds.min(), 0)
         return log_odds - np.logaddexp(0, least + _stand_in(problem, log_odds - least))
     ours, theirs = problem.rival_slots
@@ -48,7 +48,7 @@ def _stand_in(problem: Problem, values: Floats) -> float:
 
     A model takes a pair without a rival for a match. Within one catalogue, a film and its sequel are such a pair.
     """
-    return _STAND_IN * float(np.nan_to_num(values).max()) if problem.allow_duplicates else 0.0
+    return _STAND_IN * float(np.nan_to_num(values).max()) if problem.has_duplicates else 0.0
 
 
 def _free(slots: Ints, claims: NDArray[np.float64]) -> NDArray[np.float64]:

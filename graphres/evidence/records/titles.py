@@ -61,7 +61,7 @@ def _namesakes(problem: Problem, titles: pl.Series) -> tuple[Floats, Floats]:
     table = pl.DataFrame({"title": titles, "report": problem.report, "scope": problem.scope})
     counts = table.select(pl.len().over("title", "report", "scope")).to_series().to_numpy().astype(np.float32)
     # Where duplicates are allowed, a namesake may be the thing itself.
-    counts = np.ceil(counts / 3) if problem.allow_duplicates else counts
+    counts = np.ceil(counts / 3) if problem.has_duplicates else counts
     return counts[problem.pairs.left], counts[problem.pairs.right]
 
 

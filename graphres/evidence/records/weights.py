@@ -16,7 +16,7 @@ _MOST = 6.0
 
 def chances(problem: Problem, log_odds: Floats) -> Floats:
     """Each pair's chance, given that its mentions have at most one match in each other's report."""
-    if problem.allow_duplicates:
+    if problem.has_duplicates:
         return expit(log_odds)
     odds = np.exp(log_odds.clip(-30, 30), dtype=np.float64)
     ours, theirs = (np.bincount(slots, odds)[slots] for slots in problem.rival_slots)

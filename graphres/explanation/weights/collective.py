@@ -9,15 +9,19 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import expit, logit
 
+from graphres.evidence import fields
+from graphres.evidence.certainties import CEILING, SAME_IDENTIFIER
+from graphres.evidence.rivals import BOUNDS, among_rivals
 from graphres.explanation.topics import topic_of
-from graphres.explanation.weights import LOG_ODDS, Weighing, added, by_topic, known_columns
+from graphres.explanation.weights import LOG_ODDS, Weighing, Weights, added, by_topic, known_columns
 from graphres.explanation.weights.trees import shapley
 from graphres.methods.collective import chosen_model
-from graphres.methods.collective.rounds import HOPELESS, Rounds, State, run_rounds, same_uid
+from graphres.methods.collective.rounds import HOPELESS, Rounds, State, bounds_of, run_rounds
 from graphres.methods.collective.score_lists import FAINT
+from graphres.methods.collective.start import fields_column, start_of
 from graphres.methods.collective.unseen import Adaptation, unseen_log_odds
 from graphres.model import Model
-from graphres.problem import Problem
+from graphres.problem import Floats, Problem
 
 
 def weigh(problem: Problem, model: Model | None, pair: int, adaptation: Adaptation | None = None) -> Weighing:
@@ -54,8 +58,24 @@ def first_round(
     unseen = unseen_log_odds(state.adaptation, {name: values[[pair]] for name, values in problem.evidence.items()})
     weights = added(weights, by_topic((name, values[0]) for name, values in unseen.items()))
     log_odds = float(state.log_odds[pair])
-    if same_uid(problem)[pair]:
-        # An equal uid raises a pair to a fixed height.
-        weights = added(weights, by_topic([("column_uid", log_odds - start - sum(weights.values()))]))
+    if (by_fields := fields_column(forest, problem.evidence)) is not None:
+        weights = added(weights, _field_weights(problem, by_fields, pair))
+    if bound := bounds_of(problem)[pair]:
+        # An equal identifier raises a pair to a fixed height, and facts that clash keep it under one.
+        is_uid = known_columns(problem, pair).get(SAME_IDENTIFIER) != 1
+        cause = CEILING if bound < 0 else "column_uid" if is_uid else SAME_IDENTIFIER
+        weights = added(weights, by_topic([(cause, log_odds - start - sum(weights.values()))]))
     words = "a pair of which nothing is known"
     return Weighing("log-odds", start, words, weights, float(expit(log_odds)), LOG_ODDS), state
+
+
+def _field_weights(problem: Problem, by_fields: Floats, pair: int) -> Weights:
+    """They add up to where the first round starts. Where that is capped, each shrinks by the same factor."""
+    known, total = known_columns(problem, pair), float(among_rivals(problem, by_fields)[pair])
+    sums = (fields.LOG_ODDS, fields.COLUMNS)
+    terms = {name: value for name, value in known.items() if name.startswith(fields.PREFIX) and name not in sums}
+    # The cap on a very sure pair is no doing of its rivals.
+    terms["rivals_most"] = total - float(np.clip(by_fields[pair], *BOUNDS))
+    whole = sum(terms.values())
+    factor = float(start_of(problem, by_fields)[pair]) / whole if whole else 0
+    return by_topic((name, value * factor) for name, value in terms.items())

@@ -119,7 +119,7 @@ def _contested(problem: Problem, attribute: Floats) -> Flags:
 
     Otherwise a report that lists someone twice would start two clusters, and all their other mentions would be divided.
     """
-    if problem.allow_duplicates:
+    if problem.has_duplicates:
         return np.zeros(len(attribute), np.bool_)
     slots = np.concatenate(problem.rival_slots)
     both, best = np.tile(attribute, 2), np.zeros(slots.max(initial=0) + 1, np.float32)

@@ -33,6 +33,8 @@ class Boosting:
     leaves: int
     rate: float
     smallest_leaf: int
+    #: Columns with which the log-odds may only rise.
+    rising: frozenset[str] = frozenset()
 
 
 def fit_round(
@@ -60,6 +62,7 @@ def fit_round(
         "lambda_l2": 5.0,
         "max_delta_step": 4.0,
         "feature_fraction": 0.5,
+        **({"monotone_constraints": [int(name in boosting.rising) for name in features]} if boosting.rising else {}),
     }
     whole = lightgbm.Dataset(table, same[rows], weight=weight[rows], init_score=before[rows], params=settings)
     dumps, unseen = [], np.zeros(len(rows), np.float32)

@@ -86,7 +86,5 @@ def _exclusive(problem: Problem) -> tuple[Ints, Ints, NDArray[np.int8]]:
     if limits is not None and problem.profile.subject == "people":
         act = acts(problem, limits)
         once[:] = act * ((act == BORN) | (act == DIED))
-    if problem.allow_duplicates:
-        each = read_only(np.arange(size + 1))
-        return each[:-1], each, once
-    return read_only(problem.report), _report_starts(problem), once
+    group = problem.distinct_group
+    return read_only(group), read_only(np.r_[0, np.bincount(group).cumsum()]), once

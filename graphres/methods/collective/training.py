@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from graphres.evidence.fields import LOG_ODDS
 from graphres.methods.collective.boosting import Boosting, fit_round
 from graphres.methods.collective.forest import Forest
 from graphres.methods.collective.rounds import Rounds, State, run_rounds
+from graphres.methods.collective.start import start_of, starts_from_fields
 from graphres.methods.labels.decisions import without_decisions
 from graphres.methods.labels.examples import Examples, examples_of
 from graphres.problem import UNLABELLED, Labels, Problem
@@ -29,20 +31,20 @@ def refine(problem: Problem, labels: Labels, default: Rounds | None) -> Rounds:
         return fit(blind, examples_of(problem, labels))
     state = run_rounds(blind, default)
     examples = examples_of(problem, labels, state.scores)
-    return Rounds(forests=[*default.forests, *_later_rounds(state, examples, _REFINING_ROUNDS)])
+    return Rounds(forests=[*default.forests, *_later_rounds(state, examples, _REFINING_ROUNDS, _size(examples))])
 
 
-def fit(problem: Problem, examples: Examples) -> Rounds:
-    even = np.zeros(len(problem.pairs), np.float32)
-    first, log_odds = fit_round(problem.evidence, even, examples, _size(examples), seed=0)
-    state = State.after_first_round(problem, log_odds)
-    return Rounds(forests=[first, *_later_rounds(state, examples, _COLLECTIVE_ROUNDS)])
+def fit(problem: Problem, examples: Examples, boosting: Boosting | None = None) -> Rounds:
+    start, boosting = start_of(problem, problem.evidence.get(LOG_ODDS)), boosting or _size(examples)
+    first, added = fit_round(problem.evidence, start, examples, boosting, seed=0)
+    state = State.after_first_round(problem, start + added)
+    return Rounds(forests=[first, *_later_rounds(state, examples, _COLLECTIVE_ROUNDS, boosting)])
 
 
-def _later_rounds(state: State, examples: Examples, rounds: int) -> Iterator[Forest]:
+def _later_rounds(state: State, examples: Examples, rounds: int, boosting: Boosting) -> Iterator[Forest]:
     still_open = Examples(examples.same[state.open], examples.weight[state.open], examples.unit[state.open])
     for seed in range(1, rounds + 1):
-        forest, added = fit_round(state.columns(), state.log_odds[state.open], still_open, _size(examples), seed)
+        forest, added = fit_round(state.columns(), state.log_odds[state.open], still_open, boosting, seed)
         state.log_odds[state.open] += added
         yield forest
 
@@ -53,5 +55,7 @@ def _size(examples: Examples) -> Boosting:
 
 def _applies(forest: Forest, problem: Problem) -> bool:
     """Whether a fair part of the forest's splits are on evidence that the problem has."""
+    if starts_from_fields(forest) and (problem.mentions["=given"].count() or problem.mentions["=last"].count()):
+        return True
     present = [not np.isnan(problem.evidence.get(name, np.nan)).all() for name in forest.features]
     return bool(np.mean([present[feature] for feature in forest.feature if feature >= 0]) > 0.3)

@@ -74,7 +74,7 @@ def _shares(levels: list[Ints]) -> Floats:
 
 def _posterior(problem: Problem, log_odds: Floats) -> Floats:
     """Each pair's probability, given that a mention has at most one match in each report."""
-    if problem.allow_duplicates:
+    if problem.has_duplicates:
         return expit(log_odds)
     odds, totals = np.exp(log_odds.clip(-30, 30), dtype=np.float64), []
     for slots in problem.rival_slots:

@@ -62,7 +62,7 @@ class Predicates:
             [np.r_[left, right, everyone], np.r_[right, left, everyone]],
             np.r_[numbers, numbers, np.full(len(everyone), len(left))],
         )
-        reports = np.unique(problem.report)[: 0 if problem.allow_duplicates else None]
+        reports = np.unique(problem.report)[: 0 if problem.has_duplicates else None]
         self.same = Predicate("Same", pairs, _truth(np.zeros(len(left)), 1, 0), symmetric=True, variables=len(left))
         known = [
             self.same,

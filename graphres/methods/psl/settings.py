@@ -98,6 +98,9 @@ def _usual_rules(problem: Problem) -> str:
     # Without names there is none of the evidence that a profile's own rules add to the paper's.
     if nameless(problem):
         return "paper"
+    # The rules of `tree` ask for nothing that lists or certificates lack.
+    if problem.profile.extends == "people":
+        return "tree"
     return problem.profile.extends or ("family" if problem.profile.subject == "people" else "catalogue")
 
 

@@ -3,7 +3,8 @@
 Each function is one transaction, which first waits for other writers of decisions, and for nothing else.
 """
 
-from collections.abc import Mapping, Sequence
+import json
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -31,7 +32,7 @@ def decide(graph: Graph, decision: Decision, allow_duplicates: bool) -> tuple[De
         if missing := [key for key in dict.fromkeys((decision.one, decision.other)) if key not in ids]:
             remedy = "Nothing was stored. `graphres search NAME` shows each mention's report and id."
             raise InputError.listing(list(unknown_mentions(tx, missing).values()), remedy)
-        if fault := find_contradiction(chains, decision, allow_duplicates or duplicates_allowed(tx)):
+        if fault := find_contradiction(chains, decision, duplicates_allowed(tx, allow_duplicates)):
             raise InputError(f"{fault}\nNothing was stored.")
         record_change(tx, "decisions", sorted(ids.values()))
         return history.append(tx, [decision], ids)[0], True
@@ -61,7 +62,7 @@ def undo(graph: Graph, which: int | tuple[Key, Key] | None, by: str) -> Decision
 
 
 def find_contradiction(
-    chains: Chains, decision: Decision, allow_duplicates: bool, places: Mapping[int, str] = {}
+    chains: Chains, decision: Decision, may_hold_duplicates: Callable[[str], bool], places: Mapping[int, str] = {}
 ) -> str | None:
     """Why the decision cannot stand beside the others. `places` says where those are that are not stored yet."""
 
@@ -76,7 +77,7 @@ def find_contradiction(
             f"That {decision.claim} contradicts {these}:{listed(chain)}\n"
             f"If {remedy} is wrong, take it back with `graphres undo NUMBER`."
         )
-    if not allow_duplicates and (found := chains.duplicates(decision)):
+    if (found := chains.duplicates(decision)) and not may_hold_duplicates(found[0].report):
         one, other, chain = found
         return (
             f"That {decision.claim} would put two mentions of one report in one entity"
@@ -86,8 +87,11 @@ def find_contradiction(
     return None
 
 
-def duplicates_allowed(tx: Transaction) -> bool:
-    return read_state(tx).allow_duplicates
+def duplicates_allowed(tx: Transaction, everywhere: bool) -> Callable[[str], bool]:
+    """Whether a report may name someone twice."""
+    state = read_state(tx)
+    reports = json.loads(state.profile or "{}").get("duplicates", ())
+    return lambda report: everywhere or state.allow_duplicates or report in reports
 
 
 def unknown_mentions(tx: Transaction, keys: Sequence[Key]) -> dict[Key, str]:

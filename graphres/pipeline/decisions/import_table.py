@@ -34,7 +34,7 @@ def import_decisions(graph: Graph, rows: Sequence[Row], allow_duplicates: bool) 
         keys = list(dict.fromkeys(key for one in new.values() for key in (one.one, one.other)))
         known = history.mention_ids(tx, keys)
         unknown = unknown_mentions(tx, [key for key in keys if key not in known])
-        duplicates = allow_duplicates or duplicates_allowed(tx)
+        duplicates = duplicates_allowed(tx, allow_duplicates)
         # Until they are stored, the rows have numbers that no stored decision has.
         places = {-1 - place: row.where for place, row in enumerate(rows)}
         added, faults = [], []

@@ -1,10 +1,10 @@
 """A run that is made only if one is due, with the last run's settings where no others are asked for."""
 
-import json
 from typing import Any
 
 from graphres.cache.cache import Cache
 from graphres.errors import InputError
+from graphres.pipeline.load import profile_state
 from graphres.pipeline.resolve.cache_keys import checkpoint_name
 from graphres.pipeline.resolve.run import resolve
 from graphres.pipeline.resolve.summary import Resolution
@@ -48,9 +48,7 @@ def ensure_profile(graph: Graph, settings: dict[str, Any] | None) -> Profile | N
         return build_profile(stored) if stored else None
     wanted = build_profile(settings)
     if stored is None or not has_mentions(graph):
-        store_profile(
-            graph, {"profile": json.dumps(settings, sort_keys=True, default=str), "profile_name": wanted.name}
-        )
+        store_profile(graph, profile_state(settings))
         return wanted
     profile = build_profile(stored)
     if profile.name != wanted.name:

@@ -85,6 +85,8 @@ def _update(context: RunContext, last: Run, checkpoint: Checkpoint, ids: frozens
     drift = last.drift + len(ids)
     if not (BLOCKERS.are_local(last.problem.profile.blocking.blockers) and can_score_part(last)):
         raise _NeedsFullRun("the method or the profile learns from all candidates at once")
+    if last.problem.estimates:
+        raise _NeedsFullRun("the weights of the fields are estimated from all candidates")
     if len(last.problem.pairs) < FEWEST_CANDIDATES:
         raise _NeedsFullRun("it is as quick with so few candidates")
     if drift > MOST_DRIFT * last.problem.mentions.height:

@@ -3,24 +3,28 @@
 import numpy as np
 import polars as pl
 
-from graphres.evidence.people.lifetimes import lifetimes
+from graphres.evidence.people.lifetimes import fact, lifetimes
 from graphres.problem import Links, Problem, Scores
+from graphres.values.columns import comparable, identifier_columns, kind_by_header
+from graphres.values.dates import day_digits
+from graphres.values.text import column
 
 _MOST_NAMED = 3
 
 
 def run_notices(problem: Problem, scores: Scores, links: Links) -> tuple[str, ...]:
-    nothing = () if len(links.left) else (f"Nothing matched. {_why_nothing(problem, scores)}",)
+    notices: tuple[str, ...] = () if len(links.left) else (f"Nothing matched. {_why_nothing(problem, scores)}",)
+    notices += _unsought_duplicates(problem) + _turned_reports(problem)
     if "records" not in problem.profile.evidence:
-        return nothing + _contradictions(problem)
+        return notices + _contradictions(problem)
     from graphres.evidence.records import alignment_notices
 
-    return nothing + _contradictions(problem) + alignment_notices(problem)
+    return notices + _contradictions(problem) + alignment_notices(problem)
 
 
 def _why_nothing(problem: Problem, scores: Scores) -> str:
     mentions = problem.mentions
-    if not problem.allow_duplicates:
+    if not problem.has_duplicates:
         if mentions["report"].n_unique() == 1:
             return (
                 "There is only one report, and two mentions of one report are taken to be different. "
@@ -40,6 +44,40 @@ def _why_nothing(problem: Problem, scores: Scores) -> str:
         f"The best of {len(problem.pairs):,} candidates, {pair}, scores {scores.values[best]:.2f}, and a match "
         f"needs {scores.threshold:.2f}. See them with `graphres export pairs`, or teach a model with `graphres train`."
     )
+
+
+def _unsought_duplicates(problem: Problem) -> tuple[str, ...]:
+    """Two mentions of one report with one identifier or e-mail address, or with one name and day of birth."""
+    mentions, profile = problem.mentions, problem.profile
+    marks = identifier_columns(mentions, profile)
+    marks += [comparable(mentions[name], "email") for name in mentions.columns if kind_by_header(name) == "email"]
+    if profile.subject == "people":
+        day = day_digits(column(mentions, "birth_date"), fact(problem, "born_from"), fact(problem, "born_to"))
+        marks.append(mentions["=given"] + " " + mentions["=last"] + " " + day)
+    twice = np.zeros(mentions.height, np.bool_)
+    for values in (values for values in marks if values.count()):
+        table = pl.DataFrame({"group": problem.distinct_group, "value": values})
+        twice |= (table.is_duplicated() & values.is_not_null()).to_numpy()
+    if not twice.any():
+        return ()
+    reports = mentions["report"].filter(twice).unique(maintain_order=True)
+    named = ", ".join(f'"{name}"' for name in reports.head(_MOST_NAMED)) + (
+        " and others" if len(reports) > _MOST_NAMED else ""
+    )
+    return (
+        f"{named} may hold duplicates, which were not looked for: {twice.sum():,} mentions share an identifier, an "
+        f"e-mail address, or a name and a day of birth with another of their report, "
+        f"such as {_named(problem, int(twice.argmax()))}. "
+        "Load the file again with --duplicates-in REPORT, or pass --allow-duplicates for all reports.",
+    )
+
+
+def _turned_reports(problem: Problem) -> tuple[str, ...]:
+    if "=surname_first" not in problem.mentions or not (turned := problem.mentions.filter("=surname_first")).height:
+        return ()
+    reports = turned["report"].unique(maintain_order=True)
+    examples = ", ".join(f'"{name}"' for name in reports.head(_MOST_NAMED))
+    return (f"Reports whose names were read with the surname first: {len(reports):,}, such as {examples}.",)
 
 
 def _contradictions(problem: Problem) -> tuple[str, ...]:

@@ -17,7 +17,7 @@ from graphres.pipeline.score.compare import pairs_of
 from graphres.pipeline.settings import Settings
 from graphres.problem import Decisions, Ints, Links, Problem, Scores
 from graphres.profiles.schema import Profile
-from graphres.store.score.problem import load_problem
+from graphres.store.score.problem import load_estimates, load_problem
 
 _KEPT = (keys.MENTIONS, keys.RELATIONS, keys.BLOCK_KEYS, keys.CANDIDATES, keys.SCORES, keys.LINKS, keys.DECISIONS)
 
@@ -65,7 +65,7 @@ def save_run(checkpoint: Checkpoint, run: Run, run_id: str, published: bool) -> 
         drift=run.drift,
     )
     checkpoint.save_value(keys.RUN, record)
-    checkpoint.keep_only(*_KEPT, keys.RUN)
+    checkpoint.keep_only(*_KEPT, keys.ESTIMATES, keys.PERSON_SHARE, keys.RUN)
 
 
 def load_run(checkpoint: Checkpoint, settings: Settings, profile: Profile) -> Run:
@@ -73,6 +73,7 @@ def load_run(checkpoint: Checkpoint, settings: Settings, profile: Profile) -> Ru
     problem = replace(
         load_problem(checkpoint, profile, settings.allow_duplicates),
         pairs=pairs_of(candidates),
+        estimates=load_estimates(checkpoint),
         variants=tuple((one, other) for one, other in record["variants"]),
         decisions=Decisions(*_arrays(checkpoint[keys.DECISIONS])),
     )

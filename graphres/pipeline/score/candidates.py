@@ -5,12 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 import polars as pl
+from scipy.special import expit
 
 from graphres.blocking import in_small_scope, make_blocks
 from graphres.cache import keys
 from graphres.cache.checkpoint import Checkpoint
 from graphres.cache.keys import Table
+from graphres.evidence import fields
+from graphres.evidence.fields.estimation import estimate
 from graphres.evidence.people.variants import learn_variants
+from graphres.evidence.rivals import among_rivals
 from graphres.matching import MATCHINGS, entities_of
 from graphres.methods import collective
 from graphres.methods.collective.forest import Forest
@@ -19,29 +23,41 @@ from graphres.pipeline.memory import release_memory
 from graphres.pipeline.score.compare import ENDS, compare_in_partitions, pairs_of
 from graphres.pipeline.score.context import RunContext
 from graphres.pipeline.score.scores import score_in_rounds
-from graphres.problem import Ints, Problem, Scores, Stored
+from graphres.problem import Floats, Ints, Problem, Scores, Stored
 from graphres.store.driver.graph import Graph
 from graphres.store.load.evidence import fetch_evidence
 from graphres.store.score.blocks import block_table, split_by_weight, write_blocks
 from graphres.store.score.candidates import Packed, pairs_in_blocks, pairs_through_entities, unique_pairs, unpack_pairs
+from graphres.store.score.problem import load_estimates, save_estimates
 
 _PAIRS_IN_QUERY = 200_000
 _MEMBERS_IN_QUERY = 15_000
+#: New variants mean that all names are prepared again, and later rounds find hardly any.
+_ROUNDS_WITH_NEW_VARIANTS = 2
+#: A round that adds no more than this share of candidates is the last.
+_NEGLIGIBLE_GROWTH = 0.0005
 
 
 def find_candidates(context: RunContext, problem: Problem) -> tuple[Problem, pl.DataFrame]:
     """Also gives the problem the spelling variants that it finds. The first entities are the default model's."""
     supplied = fetch_evidence(context.graph, Stored(problem.mentions))
     checkpoint, found = context.checkpoint, _block(context, problem)
+    if fields.NAME in problem.profile.evidence:
+        problem = _with_estimates(context, problem, candidate_table(problem, found, supplied))
     for number in range(blocking_rounds(problem)):
         if keys.FIRST_ENTITIES.part(number) not in checkpoint:
             _save_first_entities(context, number, problem, candidate_table(problem, found, supplied))
-        variants = checkpoint.value(keys.VARIANTS.part(number))
-        problem = replace(problem, variants=tuple((one, other) for one, other in variants))
+        before = problem.variants, len(found)
+        if (variants := tuple((one, other) for one, other in checkpoint.value(keys.VARIANTS.part(number)))) != before[
+            0
+        ]:
+            problem = replace(problem, variants=variants)
         release_memory(problem)
         entity = checkpoint[keys.FIRST_ENTITIES.part(number)]["entity"].to_numpy()
         more = candidates_through_entities(context, keys.PAIRS_THROUGH_ENTITIES.part(number), problem, entity)
         found = unique_pairs([found, more])
+        if variants == before[0] and len(found) <= before[1] * (1 + _NEGLIGIBLE_GROWTH):
+            break
     if (same := problem.decisions.same).any():
         entity = entities_of(problem.mentions.height, problem.decisions.left[same], problem.decisions.right[same])
         found = unique_pairs(
@@ -113,14 +129,34 @@ def _block(context: RunContext, problem: Problem) -> Packed:
     return candidates_in_blocks(context, problem, blocks)
 
 
-def _save_first_entities(context: RunContext, number: int, problem: Problem, candidates: pl.DataFrame) -> None:
-    checkpoint, key, forests = context.checkpoint, keys.FIRST_COMPARISONS.part(number), [first_forest(problem)]
+def _with_estimates(context: RunContext, problem: Problem, candidates: pl.DataFrame) -> Problem:
+    if (estimates := load_estimates(context.checkpoint)) is None:
+        with context.progress("Estimating weights"):
+            save_estimates(context.checkpoint, estimates := estimate(problem.with_pairs(pairs_of(candidates))))
+    return problem.with_estimates(estimates)
+
+
+def _first_scores(context: RunContext, key: Table, problem: Problem, candidates: pl.DataFrame) -> Floats:
+    """Quick ones, which find the plain matches: by the estimated weights, or by the default model's first round."""
+    if not candidates.height:
+        return np.zeros(0, np.float32)
+    if problem.estimates:
+        with context.progress("Taking a first look"):
+            problem = problem.with_pairs(pairs_of(candidates))
+            return expit(among_rivals(problem, fields.compare_fields(problem)[fields.LOG_ODDS]))
+    forests = [first_forest(problem)]
     compared = compare_in_partitions(context, "Taking a first look", key, problem, candidates, forests)
-    scores, _ = score_in_rounds(context, compared, forests)
+    return score_in_rounds(context, compared, forests)[0]
+
+
+def _save_first_entities(context: RunContext, number: int, problem: Problem, candidates: pl.DataFrame) -> None:
+    checkpoint, key = context.checkpoint, keys.FIRST_COMPARISONS.part(number)
+    scores = _first_scores(context, key, problem, candidates)
     with context.progress("Finding first entities"):
-        links = MATCHINGS["cluster"](compared.problem, Scores(scores))
+        links = MATCHINGS["cluster"](problem.with_pairs(pairs_of(candidates)), Scores(scores))
         entity = entities_of(problem.mentions.height, links.left, links.right)
-        checkpoint.save_value(keys.VARIANTS.part(number), list(learn_variants(problem, links)))
+        variants = learn_variants(problem, links) if number < _ROUNDS_WITH_NEW_VARIANTS else problem.variants
+        checkpoint.save_value(keys.VARIANTS.part(number), list(variants))
     checkpoint[keys.FIRST_ENTITIES.part(number)] = pl.DataFrame({"entity": entity})
     checkpoint.discard(key)
 

@@ -63,9 +63,7 @@ def explain(graph: Graph, cache: Cache, keys: Sequence[Key], progress: Progress)
         outcome.chain(one, other) if same else (),
         pieces(problem, one, other, columns, weighing),
         weighing.scale if weighing else None,
-        kinsfolk(outcome, one, other)
-        if problem.report[one] != problem.report[other] or problem.allow_duplicates
-        else (),
+        kinsfolk(outcome, one, other) if problem.distinct_group[one] != problem.distinct_group[other] else (),
         notices,
     )
 
@@ -79,7 +77,7 @@ def _weighed(
 ) -> tuple[Problem, dict[str, float], Weighing | None]:
     """The problem around the pair, the pair's columns, and their weights. No method weighs what it may not match."""
     problem = run.problem
-    in_one_report = problem.report[one] == problem.report[other] and not problem.allow_duplicates
+    in_one_report = problem.distinct_group[one] == problem.distinct_group[other]
     if in_one_report or problem.scope[one] != problem.scope[other]:
         return problem, {}, None
     ends = np.array(sorted((one, other)), np.int32)

@@ -7,7 +7,7 @@ from graphres.profiles.registers import Register
 from graphres.profiles.schema import Profile
 from graphres.readers.cells import Grid
 from graphres.readers.headers import labels
-from graphres.readers.registers.drafts import draft_layout
+from graphres.readers.registers.drafts import Draft, draft_layout
 from graphres.readers.registers.rows import header_key
 from graphres.readers.registers.unfolding import unfold
 from graphres.readers.registers.words import event_of
@@ -32,6 +32,8 @@ def read_register(grid: Grid, profile: Profile) -> Source | None:
         return _noted(unfold(grid, register), notice if new else "")
     draft = draft_layout(grid)
     if len(draft.people) < 2 and {"report", "relation"} & column_names(grid, profile):
+        return None
+    if profile.any_form and _is_plain_list(grid, draft, profile):
         return None
     if profile.registers:
         closest = min(profile.registers, key=lambda each: (each.table != grid.name, len(_missing(grid, each))))
@@ -58,6 +60,14 @@ def read_register(grid: Grid, profile: Profile) -> Source | None:
         notice += f" These columns were not placed: {_shown(list(draft.unplaced))}."
         notice += " `graphres init FILE` drafts a profile in which you can place them."
     return _noted(unfold(grid, draft.register()), notice)
+
+
+def _is_plain_list(grid: Grid, draft: Draft, profile: Profile) -> bool:
+    """A column of birth dates, even beside a father's name, does not make a list a register of births."""
+    if draft.people and event_of(grid.name):
+        return False
+    has_event = draft.event or "event" in draft.columns
+    return len(draft.people) < 2 or not has_event or "id" in column_names(grid, profile)
 
 
 def _from_profile(grid: Grid, profile: Profile) -> Register | None:

@@ -50,6 +50,7 @@ def delete_reports(graph: Graph, names: Sequence[str]) -> Deleted:
         elif ids:
             changes = _without_words(state)
             record_change(tx, "reports", None if changes else ids)
+        changes |= _without_names(state, names)
         tx.run("project/update", settings=changes | {REMOVING: sorted(begun | {*map(_digest, names)})})
         mentions = len(ids) + sum(len(report.mentions) for report in pending)
         return Deleted(len(names), mentions, decisions, words=bool(changes.get("model")))
@@ -86,6 +87,15 @@ def _without_words(state: ProjectState) -> dict[str, Any]:
     if not model.get("parameters", {}).get("words"):
         return {}
     return {"model": json.dumps(model | {"parameters": model["parameters"] | {"words": {}}})}
+
+
+def _without_names(state: ProjectState, names: Sequence[str]) -> dict[str, Any]:
+    """The profile names the reports that may hold duplicates."""
+    settings = json.loads(state.profile or "{}")
+    if not set(names) & set(settings.get("duplicates", ())):
+        return {}
+    kept = [name for name in settings["duplicates"] if name not in names]
+    return {"profile": json.dumps(settings | {"duplicates": kept}, sort_keys=True)}
 
 
 def _unknown(tx: Transaction, names: Sequence[str], waiting: Sequence[str]) -> InputError:

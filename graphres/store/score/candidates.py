@@ -16,16 +16,23 @@ from graphres.store.driver.graph import Graph, Rows
 Packed = NDArray[np.uint64]
 
 _ROW_BITS, _COUNT_BITS = 28, 8
+#: The pairs within a larger entity would be more than a hundred for each of its mentions.
+_LARGEST_ENTITY = 200
 
 
 def pairs_in_blocks(graph: Graph, problem: Problem, ids: Sequence[int]) -> Packed:
-    return _packed(problem, graph.read("candidates/in_blocks", ids=ids, allow_duplicates=problem.allow_duplicates))
+    duplicates = {"allow_duplicates": problem.allow_duplicates, "duplicates_in": problem.profile.duplicates}
+    return _packed(problem, graph.read("candidates/in_blocks", ids=ids, **duplicates))
 
 
 def pairs_through_entities(graph: Graph, problem: Problem, entities: Sequence[Sequence[int]]) -> Packed:
     """Candidates among the like relatives of each entity's members, which are given by their ids."""
     largest = problem.profile.blocking.largest_block
-    return _packed(problem, graph.read("candidates/through_entities", entities=entities, largest_block=largest))
+    found = _packed(problem, graph.read("candidates/through_entities", entities=entities, largest_block=largest))
+    if not problem.profile.blocking.within_entities:
+        return found
+    several = [members for members in entities if 2 < len(members) <= _LARGEST_ENTITY]
+    return unique_pairs([found, _packed(problem, graph.read("candidates/within_entities", entities=several))])
 
 
 def unique_pairs(parts: Iterable[Packed]) -> Packed:

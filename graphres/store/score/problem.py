@@ -1,12 +1,12 @@
 """A problem that has no candidates yet, from the graph or from a checkpoint."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import polars as pl
 
 from graphres.cache import keys
 from graphres.cache.checkpoint import Checkpoint
-from graphres.problem import NO_PAIRS, Problem, Relations, Stored
+from graphres.problem import NO_PAIRS, Estimates, Problem, Relations, Stored
 from graphres.profiles import kinship
 from graphres.profiles.schema import Profile
 from graphres.store.decisions.in_force import fetch_decisions
@@ -40,3 +40,15 @@ def load_problem(checkpoint: Checkpoint, profile: Profile, duplicates: bool) -> 
     mention, other, type_, confidence = (series.to_numpy() for series in checkpoint[keys.RELATIONS])
     relations = Relations(mention, other, type_, confidence, kinship.TYPES)
     return Problem(profile, checkpoint[keys.MENTIONS], relations, NO_PAIRS, {}, duplicates)
+
+
+def save_estimates(checkpoint: Checkpoint, estimates: Estimates) -> None:
+    values = asdict(estimates)
+    checkpoint[keys.PERSON_SHARE] = pl.DataFrame({"share": values.pop("person_share")})
+    checkpoint.save_value(keys.ESTIMATES, values)
+
+
+def load_estimates(checkpoint: Checkpoint) -> Estimates | None:
+    if keys.ESTIMATES not in checkpoint:
+        return None
+    return Estimates(**checkpoint.value(keys.ESTIMATES), person_share=checkpoint[keys.PERSON_SHARE]["share"].to_numpy())

@@ -78,7 +78,7 @@ def test_wrong_settings_are_explained(problem_of, settings, message):
 
 
 def test_every_profile_has_rules():
-    assert set(shipped_names()) == {"paper", *files.shipped_names()}
+    assert set(shipped_names()) == {"paper", *files.shipped_names()} - {"people"}  # It has those of `tree`.
     assert all(shipped_rules(name) for name in shipped_names())
 
 

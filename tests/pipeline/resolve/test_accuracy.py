@@ -7,6 +7,7 @@ from tests.samples import load_sample, pairwise_f1
 
 #: The sample's size, and a floor about 0.01 under its F1. Raise a floor when the F1 rises.
 FLOORS = {
+    "people": (1_500, 0.73),
     "family": (600, 0.955),
     "certificates": (3_000, 0.875),
     "tree": (1_500, 0.89),
