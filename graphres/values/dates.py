@@ -67,8 +67,14 @@ def parse_dates(texts: pl.Series, day_first: bool | None = None) -> pl.DataFrame
 
 
 def without_fillers(texts: pl.Series) -> pl.Series:
-    """With null for the days that databases and spreadsheets write where they have none."""
-    return texts.set(texts.str.contains(_FILLER).fill_null(False), None)
+    """With null for the days that databases and spreadsheets write where they have none.
+
+    In a register that has the days around it just as often, the first of January 1900 is a day like any other.
+    """
+    is_filler = texts.str.contains(_FILLER).fill_null(False)
+    if is_filler.sum() <= (texts.str.contains(r"^(1899-12|1900-01)-") & ~is_filler).sum():
+        return texts
+    return texts.set(is_filler, None)
 
 
 def day_digits(written: pl.Series, start: NDArray[np.float64], end: NDArray[np.float64]) -> pl.Series:

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from graphres.values.dates import parse_dates
+from graphres.values.dates import parse_dates, without_fillers
 
 
 def start(year, month=1, day=1):
@@ -113,3 +113,12 @@ def test_a_short_second_date_completes_the_first():
 )
 def test_two_years_may_come_in_either_order(text, years):
     assert span(text) == years
+
+
+def test_the_first_day_of_1900_is_a_filler_unless_the_days_around_it_occur_too():
+    assert without_fillers(pl.Series(["1900-01-01", "1900-01-01", "1984-03-12"])).to_list() == [
+        None,
+        None,
+        "1984-03-12",
+    ]
+    assert without_fillers(pl.Series(["1900-01-01", "1900-01-04"])).null_count() == 0
