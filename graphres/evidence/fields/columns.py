@@ -9,7 +9,7 @@ from rapidfuzz.fuzz import token_set_ratio
 from rapidfuzz.process import cpdist
 
 from graphres.evidence.distinct import coded
-from graphres.evidence.fields.field import Field, Level, single_valued
+from graphres.evidence.fields.field import Field, single_valued, typical_levels
 from graphres.evidence.fields.life import date_fields
 from graphres.evidence.memo import Memo
 from graphres.problem import Evidence, Ints, Problem
@@ -76,7 +76,7 @@ def _text_field(name: str, values: pl.Series, kind: str) -> Field:
         return {"": np.select(cases, range(len(cases)), len(cases)).astype(np.float32)}
 
     shares, personal, one_in = _KINDS.get(kind, _OTHER)
-    priors = tuple(Level(*pair, number < 3) for number, pair in enumerate(zip(shares, _BY_CHANCE, strict=True)))
+    priors = typical_levels(shares, _BY_CHANCE, agreeing=3)
     memo = Memo(levels)
     return Field(
         name, priors, single_valued(codes, lambda one, other: memo(one, other)[""]), codes[None], personal, one_in

@@ -23,6 +23,11 @@ class Level(NamedTuple):
     agrees: bool = False
 
 
+def typical_levels(of_matches: tuple[float, ...], of_all: tuple[float, ...], agreeing: int) -> tuple[Level, ...]:
+    """The first `agreeing` of them mean the same value."""
+    return tuple(Level(*pair, number < agreeing) for number, pair in enumerate(zip(of_matches, of_all, strict=True)))
+
+
 class Agreement(NamedTuple):
     """Of each pair: its level or UNKNOWN, and the codes of the two values that gave it."""
 

@@ -17,6 +17,7 @@ from graphres.evidence.fields.field import (
     as_levels,
     keep_better,
     nothing_known,
+    typical_levels,
 )
 from graphres.evidence.memo import Memo
 from graphres.evidence.people.crossing import crossings
@@ -79,7 +80,7 @@ def _relative_field(
 
 
 def _levels(shares: tuple[float, ...]) -> tuple[Level, ...]:
-    return tuple(Level(*pair, number <= _INITIAL) for number, pair in enumerate(zip(shares, _BY_CHANCE, strict=True)))
+    return typical_levels(shares, _BY_CHANCE, agreeing=_INITIAL + 1)
 
 
 def _coded_names(problem: Problem) -> tuple[_Codes, _LevelOf]:
