@@ -47,16 +47,15 @@ def find_candidates(context: RunContext, problem: Problem) -> tuple[Problem, pl.
     for number in range(blocking_rounds(problem)):
         if keys.FIRST_ENTITIES.part(number) not in checkpoint:
             _save_first_entities(context, number, problem, candidate_table(problem, found, supplied))
-        before = problem.variants, len(found)
-        if (variants := tuple((one, other) for one, other in checkpoint.value(keys.VARIANTS.part(number)))) != before[
-            0
-        ]:
+        variants = tuple((one, other) for one, other in checkpoint.value(keys.VARIANTS.part(number)))
+        has_new_variants, found_before = variants != problem.variants, len(found)
+        if has_new_variants:
             problem = replace(problem, variants=variants)
         release_memory(problem)
         entity = checkpoint[keys.FIRST_ENTITIES.part(number)]["entity"].to_numpy()
         more = candidates_through_entities(context, keys.PAIRS_THROUGH_ENTITIES.part(number), problem, entity)
         found = unique_pairs([found, more])
-        if variants == before[0] and len(found) <= before[1] * (1 + _NEGLIGIBLE_GROWTH):
+        if not has_new_variants and len(found) <= found_before * (1 + _NEGLIGIBLE_GROWTH):
             break
     if (same := problem.decisions.same).any():
         entity = entities_of(problem.mentions.height, problem.decisions.left[same], problem.decisions.right[same])
